@@ -1,0 +1,131 @@
+// Package budget carries the limits of a computation in its context: threads,
+// memory, and an observer of its progress. Every large allocation in the module
+// is checked here before it is made.
+package budget
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"runtime"
+	"strconv"
+)
+
+type limitsKey struct{}
+
+type limits struct {
+	threads int
+	memory  int64
+}
+
+// With returns a context with the given limits. Zero keeps the limit that ctx has.
+func With(ctx context.Context, threads int, memory int64) context.Context {
+	l, _ := ctx.Value(limitsKey{}).(limits)
+	if threads > 0 {
+		l.threads = threads
+	}
+	if memory > 0 {
+		l.memory = memory
+	}
+	return context.WithValue(ctx, limitsKey{}, l)
+}
+
+// Threads returns how many goroutines may compute at once.
+func Threads(ctx context.Context) int {
+	if l, _ := ctx.Value(limitsKey{}).(limits); l.threads > 0 {
+		return min(l.threads, maxThreads)
+	}
+	return runtime.GOMAXPROCS(0)
+}
+
+// maxThreads bounds the per-thread scratch that a mistyped limit can ask for.
+const maxThreads = 256
+
+// Memory returns the limit in bytes: by default three quarters of the machine's.
+func Memory(ctx context.Context) int64 {
+	if l, _ := ctx.Value(limitsKey{}).(limits); l.memory > 0 {
+		return l.memory
+	}
+	return machineMemory() / 4 * 3
+}
+
+// Error reports work that was refused for its size.
+type Error struct {
+	// What names the thing that does not fit.
+	What string
+	// Need and Limit count bytes, or Unit where that is set.
+	Need, Limit float64
+	Unit        string
+}
+
+func (e *Error) Error() string {
+	if e.Unit != "" {
+		return fmt.Sprintf("%s needs %s %s; the limit is %s", e.What, Count(e.Need), e.Unit, Count(e.Limit))
+	}
+	return fmt.Sprintf("%s needs %s of memory; the limit is %s", e.What, Bytes(e.Need), Bytes(e.Limit))
+}
+
+// Need refuses work that would hold more bytes than the limit.
+func Need(ctx context.Context, bytes float64, format string, args ...any) error {
+	if limit := float64(Memory(ctx)); !(bytes <= limit) { // also refuses NaN
+		return &Error{What: fmt.Sprintf(format, args...), Need: bytes, Limit: limit}
+	}
+	return ctx.Err()
+}
+
+// MaxIndex is the most items that 32-bit indices can number.
+const MaxIndex = math.MaxInt32
+
+// Fit refuses a table whose items do not fit in memory or cannot be indexed.
+func Fit(ctx context.Context, items, bytesEach float64, what, unit string) error {
+	if err := Need(ctx, items*bytesEach, "%s (%s %s)", what, Count(items), unit); err != nil {
+		return err
+	}
+	if items > MaxIndex {
+		return &Error{What: what, Need: items, Limit: MaxIndex, Unit: unit}
+	}
+	return nil
+}
+
+// Count formats a number of things for a person.
+func Count(n float64) string {
+	switch {
+	case math.IsInf(n, 0) || math.IsNaN(n):
+		return "over 1e308"
+	case n >= 1e13:
+		return strconv.FormatFloat(n, 'e', 1, 64)
+	}
+	s := strconv.FormatInt(int64(math.Round(n)), 10)
+	for i := len(s) - 3; i > 0; i -= 3 {
+		s = s[:i] + "," + s[i:]
+	}
+	return s
+}
+
+// Bytes formats a size for a person, in powers of 1000.
+func Bytes(n float64) string {
+	if !(n < 1e18) {
+		return Count(n) + " bytes"
+	}
+	units := []string{"B", "kB", "MB", "GB", "TB", "PB"}
+	for n >= 999.5 && len(units) > 1 {
+		n, units = n/1000, units[1:]
+	}
+	return fmt.Sprintf("%.3g %s", n, units[0])
+}
+
+// Binomial returns n choose k, exactly while it is below 2^53 and +Inf past the range of a float.
+func Binomial(n, k int) float64 {
+	if k < 0 || k > n {
+		return 0
+	}
+	k = min(k, n-k)
+	c := 1.0
+	for i := 1; i <= k && !math.IsInf(c, 0); i++ {
+		c = math.Round(c * float64(n-k+i) / float64(i))
+	}
+	return c
+}
+
+// Factorial returns n!, or +Inf past the range of a float.
+func Factorial(n int) float64 { return math.Round(math.Gamma(float64(n) + 1)) }

@@ -1,0 +1,48 @@
+package budget
+
+import (
+	"context"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+)
+
+// Each runs job(worker, i) for every i below n, where worker is below
+// Threads(ctx) and no two jobs share a worker at once. It stops at the first
+// error, or when ctx ends.
+func Each(ctx context.Context, n int, job func(worker, i int) error) error {
+	var next atomic.Int64
+	run := func(worker int) error {
+		for {
+			i := int(next.Add(1)) - 1
+			if i >= n {
+				return nil
+			}
+			err := ctx.Err()
+			if err == nil {
+				err = job(worker, i)
+			}
+			if err != nil {
+				next.Store(int64(n))
+				return err
+			}
+		}
+	}
+	workers := min(Threads(ctx), n)
+	if workers <= 1 {
+		return run(0)
+	}
+	var group errgroup.Group
+	for worker := range workers {
+		group.Go(func() error { return run(worker) })
+	}
+	return group.Wait()
+}
+
+// Ranges runs job on consecutive pieces of [0, n), each at most grain long.
+func Ranges(ctx context.Context, n, grain int, job func(lo, hi int)) error {
+	return Each(ctx, (n+grain-1)/grain, func(_, i int) error {
+		job(i*grain, min(n, (i+1)*grain))
+		return nil
+	})
+}

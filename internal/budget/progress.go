@@ -1,0 +1,39 @@
+package budget
+
+import "context"
+
+type observerKey struct{}
+
+// Observe returns a context whose work calls phase, from one goroutine at a
+// time, with the name of each phase as it starts.
+func Observe(ctx context.Context, phase func(name string)) context.Context {
+	return context.WithValue(ctx, observerKey{}, phase)
+}
+
+// Quiet returns a context whose work reports no phases: for small steps inside a phase.
+func Quiet(ctx context.Context) context.Context { return Observe(ctx, nil) }
+
+// Phase tells the observer, if there is one, that a phase starts.
+func Phase(ctx context.Context, name string) {
+	if phase, _ := ctx.Value(observerKey{}).(func(string)); phase != nil {
+		phase(name)
+	}
+}
+
+// Poll spreads the cost of asking a context over the steps of a hot loop.
+type Poll struct {
+	ctx  context.Context
+	work int
+}
+
+// NewPoll returns a Poll for one goroutine.
+func NewPoll(ctx context.Context) *Poll { return &Poll{ctx: ctx} }
+
+// Step records some steps of work, and now and then returns the context's error.
+func (p *Poll) Step(work int) error {
+	if p.work += work; p.work < 1<<14 {
+		return nil
+	}
+	p.work = 0
+	return p.ctx.Err()
+}

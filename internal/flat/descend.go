@@ -1,0 +1,252 @@
+package flat
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/sperner-topology/sperner/internal/budget"
+)
+
+// level holds the distinct faces of one dimension, grouped by smallest vertex.
+type level struct {
+	rows  []Vertex
+	start []int32 // the first face of each vertex's bucket, and the count at the end
+}
+
+func (l level) bucket(v int) (lo, hi int) {
+	if l.start == nil {
+		return 0, 0
+	}
+	return int(l.start[v]), int(l.start[v+1])
+}
+
+// grouping lists the rows of a table by the vertex in one of its columns.
+type grouping struct {
+	start []int32
+	rows  []int32
+}
+
+func groupBy(vertices int, table []Vertex, width, column int) grouping {
+	if len(table) == 0 {
+		return grouping{}
+	}
+	start := budget.Make[int32](vertices + 2)
+	for i := column; i < len(table); i += width {
+		start[table[i]+2]++
+	}
+	for v := 2; v < len(start); v++ {
+		start[v] += start[v-1]
+	}
+	rows, next := budget.Make[int32](len(table)/width), start[1:]
+	for j := range rows {
+		v := table[j*width+column]
+		rows[next[v]] = int32(j)
+		next[v]++
+	}
+	return grouping{start, rows}
+}
+
+func (g grouping) of(v int) []int32 {
+	if g.start == nil {
+		return nil
+	}
+	return g.rows[g.start[v]:g.start[v+1]]
+}
+
+// descent is one step down in dimension. The d-faces with smallest vertex v come
+// from the faces above that have v first or second, and from generators that
+// have it first. Each such bucket is de-duplicated alone, in a table that stays in cache.
+type descent struct {
+	width    int // of the faces being listed
+	above    level
+	bySecond grouping
+	given    []Vertex
+	byFirst  grouping
+	sorted   bool
+
+	// Numbers within the bucket, marked fresh at the first occurrence of each face.
+	boundary, givenAt []int32
+	start             []int32
+}
+
+const fresh = math.MinInt32
+
+// descend lists the d-faces of the (d+1)-faces above and of the given
+// d-simplices, and returns them with the boundaries of the faces above. held is
+// the memory that the caller already uses.
+func descend(ctx context.Context, vertices, d int, above level, given []Vertex, sorted bool, held float64) (level, []int32, error) {
+	what := fmt.Sprintf("listing the faces of dimension %d", d)
+	if err := budget.Fit(ctx, float64(len(given)/(d+1)), 8, what, "simplices"); err != nil {
+		return level{}, nil, err
+	}
+	held += 4 * float64(2*len(above.rows)+len(above.rows)/(d+2)+2*len(given)/(d+1)+3*vertices)
+	if err := budget.Need(ctx, held, "%s", what); err != nil {
+		return level{}, nil, err
+	}
+	s := &descent{width: d + 1, above: above, given: given, sorted: sorted,
+		bySecond: groupBy(vertices, above.rows, d+2, 1),
+		byFirst:  groupBy(vertices, given, d+1, 0),
+		boundary: budget.Make[int32](len(above.rows)),
+		givenAt:  budget.Make[int32](len(given) / (d + 1)),
+		start:    budget.Make[int32](vertices + 1),
+	}
+	cuts := cut(vertices, s.load)
+	sets := make([]*RowSet, budget.Threads(ctx))
+	err := budget.Each(ctx, len(cuts)-1, func(worker, i int) error {
+		if sets[worker] == nil {
+			sets[worker] = newWorkerSet()
+		}
+		for v := cuts[i]; v < cuts[i+1]; v++ {
+			if err := s.number(ctx, sets[worker], v, held); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+	if err != nil {
+		return level{}, nil, err
+	}
+	total := 0
+	for v, n := range s.start {
+		s.start[v] = int32(total)
+		total += int(n)
+	}
+	if err := budget.Fit(ctx, float64(total), float64(4*s.width)+held/float64(max(total, 1)), what, "faces"); err != nil {
+		return level{}, nil, err
+	}
+	below := level{budget.Make[Vertex](total * s.width), s.start}
+	if err := s.gather(ctx, below.rows); err != nil {
+		return level{}, nil, err
+	}
+	return below, s.boundary, nil
+}
+
+// newWorkerSet pads a set so that two workers never write to one cache line.
+func newWorkerSet() *RowSet {
+	return &new(struct {
+		set RowSet
+		_   [128]byte
+	}).set
+}
+
+// cut splits the vertices into runs of about equal load.
+func cut(vertices int, load func(v int) int) []int {
+	cuts, sum := []int{0}, 0
+	for v := range vertices {
+		if sum += load(v) + 1; sum >= 2*rowGrain || v == vertices-1 {
+			cuts, sum = append(cuts, v+1), 0
+		}
+	}
+	return cuts
+}
+
+// load counts the faces of v's bucket, with repeats.
+func (s *descent) load(v int) int {
+	lo, hi := s.above.bucket(v)
+	return (hi-lo)*s.width + len(s.bySecond.of(v)) + len(s.byFirst.of(v))
+}
+
+// number numbers the faces of v's bucket from 0. Keys leave out v itself.
+func (s *descent) number(ctx context.Context, set *RowSet, v int, held float64) error {
+	load := s.load(v)
+	if load == 0 {
+		return nil
+	}
+	if load > 1<<22 {
+		if err := budget.Fit(ctx, float64(load), float64(4*s.width+16)+held/float64(load), "the star of one vertex", "faces"); err != nil {
+			return err
+		}
+	}
+	w, rows, boundary := s.width+1, s.above.rows, s.boundary
+	set.Reset(s.width-1, min(load, 1<<16))
+	var room [32]Vertex
+	key := append(room[:0], make([]Vertex, s.width-1)...)
+	lo, hi := s.above.bucket(v)
+	for j := lo; j < hi; j++ {
+		if j&0xffff == 0xffff && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		tail, out := rows[j*w+1:(j+1)*w], boundary[j*w+1:(j+1)*w]
+		hash := mix(tail[0])
+		for i, u := range tail[1:] {
+			key[i] = u
+			hash += mix(u)
+		}
+		for i, u := range tail {
+			out[i] = mark(set.add(key, hash-mix(u)))
+			if i < len(key) {
+				key[i] = u
+			}
+		}
+	}
+	for _, j := range s.bySecond.of(v) {
+		at := int(j) * w
+		boundary[at] = mark(set.Add(rows[at+2 : at+w]))
+	}
+	for _, j := range s.byFirst.of(v) {
+		at := int(j) * s.width
+		s.givenAt[j] = mark(set.Add(s.given[at+1 : at+s.width]))
+	}
+	s.start[v] = set.count
+	if s.sorted && set.count > 1 {
+		s.reorder(v, set.ranks())
+	}
+	return nil
+}
+
+func mark(id int32, isNew bool) int32 {
+	if isNew {
+		id |= fresh
+	}
+	return id
+}
+
+func (s *descent) reorder(v int, rank []int32) {
+	move := func(id *int32) { *id = rank[*id&^fresh] | *id&fresh }
+	w := s.width + 1
+	lo, hi := s.above.bucket(v)
+	for j := lo; j < hi; j++ {
+		for i := 1; i < w; i++ {
+			move(&s.boundary[j*w+i])
+		}
+	}
+	for _, j := range s.bySecond.of(v) {
+		move(&s.boundary[int(j)*w])
+	}
+	for _, j := range s.byFirst.of(v) {
+		move(&s.givenAt[j])
+	}
+}
+
+// gather makes the numbers global, and writes each face where it first occurred.
+func (s *descent) gather(ctx context.Context, below []Vertex) error {
+	width, w := s.width, s.width+1
+	err := budget.Ranges(ctx, len(s.boundary)/w, rowGrain, func(lo, hi int) {
+		for j := lo; j < hi; j++ {
+			row, out := s.above.rows[j*w:(j+1)*w], s.boundary[j*w:(j+1)*w]
+			base, next := s.start[row[1]], s.start[row[0]]
+			for i, local := range out {
+				id := base + local&^fresh
+				out[i], base = id, next
+				if local < 0 {
+					face := below[int(id)*width:][:width]
+					for k := range face {
+						face[k] = row[k+int(uint(i-k-1)>>63)] // skips position i without a branch
+					}
+				}
+			}
+		}
+	})
+	if err != nil {
+		return err
+	}
+	return budget.Ranges(ctx, len(s.givenAt), rowGrain, func(lo, hi int) {
+		for j := lo; j < hi; j++ {
+			if local := s.givenAt[j]; local < 0 {
+				row := s.given[j*width : (j+1)*width]
+				copy(below[int(s.start[row[0]]+local&^fresh)*width:], row)
+			}
+		}
+	})
+}

@@ -1,0 +1,139 @@
+package flat
+
+import (
+	"context"
+	"iter"
+	"slices"
+	"sort"
+
+	"github.com/sperner-topology/sperner/internal/budget"
+)
+
+// incidence lists the generating rows at each vertex. Rows are numbered by
+// increasing dimension; readers and families refuse more than an int32 can number.
+type incidence struct {
+	rows  Rows
+	dims  []int   // the dimensions that have rows
+	first []int32 // the number of the first row of each of those
+	start []int
+	at    []int32
+}
+
+func newIncidence(vertices int, rows Rows) *incidence {
+	in := &incidence{rows: rows, start: make([]int, vertices+2), at: budget.Make[int32](rows.Entries())}
+	for _, table := range rows {
+		for _, v := range table {
+			in.start[v+2]++
+		}
+	}
+	for v := 2; v < len(in.start); v++ {
+		in.start[v] += in.start[v-1]
+	}
+	next, id := in.start[1:], int32(0)
+	for d, table := range rows {
+		if len(table) > 0 {
+			in.dims, in.first = append(in.dims, d), append(in.first, id)
+		}
+		for i := 0; i < len(table); i += d + 1 {
+			for _, v := range table[i : i+d+1] {
+				in.at[next[v]] = id
+				next[v]++
+			}
+			id++
+		}
+	}
+	return in
+}
+
+func (in *incidence) of(v Vertex) []int32 { return in.at[in.start[v]:in.start[v+1]] }
+
+func (in *incidence) row(id int32) []Vertex {
+	k := len(in.first) - 1
+	for in.first[k] > id {
+		k--
+	}
+	w := in.dims[k] + 1
+	i := int(id-in.first[k]) * w
+	return in.rows[w-1][i : i+w : i+w]
+}
+
+// containing yields the rows numbered from onwards that hold a non-empty
+// simplex, by leapfrogging along the lists of its vertices.
+func (in *incidence) containing(simplex []Vertex, from int32) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		for id, agree, i := from, 0, 0; ; i = (i + 1) % len(simplex) {
+			list := in.of(simplex[i])
+			k, found := slices.BinarySearch(list, id)
+			if k == len(list) {
+				return
+			}
+			if !found {
+				id, agree = list[k], 0
+			}
+			if agree++; agree == len(simplex) {
+				if !yield(id) {
+					return
+				}
+				id, agree = id+1, 0
+			}
+		}
+	}
+}
+
+// Cofaces yields the generating rows that contain a simplex.
+func (c *Complex) Cofaces(simplex []Vertex) iter.Seq[[]Vertex] {
+	if len(simplex) == 0 {
+		return c.rows.All()
+	}
+	return func(yield func([]Vertex) bool) {
+		if len(simplex) > len(c.rows) || slices.Min(simplex) < 0 || int(slices.Max(simplex)) >= c.vertices {
+			return
+		}
+		in := c.incidence()
+		for id := range in.containing(simplex, 0) {
+			if !yield(in.row(id)) {
+				return
+			}
+		}
+	}
+}
+
+// Contains reports whether distinct vertices span a simplex. No vertices do.
+func (c *Complex) Contains(simplex []Vertex) bool {
+	for range c.Cofaces(simplex) {
+		return true
+	}
+	return len(simplex) == 0
+}
+
+// Facets returns the maximal simplices, once each, in lexicographic order within each dimension.
+func (c *Complex) Facets(ctx context.Context) (Rows, error) {
+	facets := make(Rows, len(c.rows))
+	poll := budget.NewPoll(ctx)
+	for d, table := range c.rows {
+		if len(table) == 0 {
+			continue
+		}
+		distinct, _, err := descend(ctx, c.vertices, d, level{}, table, true, 0)
+		if err != nil {
+			return nil, err
+		}
+		if d == c.Dim() {
+			facets[d] = distinct.rows
+			break
+		}
+		in := c.incidence()
+		larger := in.first[sort.SearchInts(in.dims, d+1)]
+	rows:
+		for row := range slices.Chunk(distinct.rows, d+1) {
+			if err := poll.Step(16 * len(row)); err != nil {
+				return nil, err
+			}
+			for range in.containing(row, larger) {
+				continue rows
+			}
+			facets.Add(row)
+		}
+	}
+	return facets, nil
+}
