@@ -1,0 +1,125 @@
+package text
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"sync/atomic"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+
+	"github.com/sperner-topology/sperner/internal/budget"
+)
+
+// clean finishes 8-bit text, in place where it can.
+func clean(ctx context.Context, name string, data []byte) ([]byte, error) {
+	data = bytes.TrimLeft(data, bom)
+	data = bytes.TrimSuffix(data, []byte("\x1a")) // the end-of-file mark of DOS
+	var zero, carriage, legacy atomic.Bool
+	err := budget.Ranges(ctx, len(data), block/4, func(lo, hi int) {
+		piece := data[runeStart(data, lo):runeStart(data, hi)]
+		if bytes.IndexByte(piece, 0) >= 0 {
+			zero.Store(true)
+		}
+		if bytes.IndexByte(piece, '\r') >= 0 {
+			carriage.Store(true)
+		}
+		if !utf8.Valid(piece) {
+			legacy.Store(true)
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	if zero.Load() || manyControls(data[:min(len(data), sniffed)]) {
+		return nil, notText(name, data)
+	}
+	if carriage.Load() {
+		data = unixLines(data)
+	}
+	if legacy.Load() {
+		return fromLegacy(ctx, name, data)
+	}
+	return data, nil
+}
+
+// runeStart moves i forward out of a UTF-8 sequence.
+func runeStart(data []byte, i int) int {
+	for end := min(len(data), i+utf8.UTFMax-1); i > 0 && i < end && !utf8.RuneStart(data[i]); {
+		i++
+	}
+	return i
+}
+
+// manyControls tells random bytes, a tenth of which are control codes, from text with a stray one.
+func manyControls(head []byte) bool {
+	n := 0
+	for _, c := range head {
+		if c < '\t' || c > '\r' && c < ' ' {
+			n++
+		}
+	}
+	return n > 1+len(head)/50
+}
+
+func notText(name string, data []byte) error {
+	for _, known := range []struct{ magic, advice string }{
+		{"PK\x03\x04", "a zip archive or a spreadsheet; unpack it, or save it as CSV"},
+		{"\xd0\xcf\x11\xe0", "an Office document; save it as CSV"},
+		{"\xfd7zXZ", "an xz archive; unpack it first"},
+		{"BZh", "a bzip2 archive; unpack it first"},
+		{"\x93NUMPY", "a binary NumPy array; write it with savetxt"},
+	} {
+		if bytes.HasPrefix(data, []byte(known.magic)) {
+			return fmt.Errorf("%s: is not text but %s", name, known.advice)
+		}
+	}
+	return fmt.Errorf("%s: is not text: it holds binary data", name)
+}
+
+// unixLines turns CR, CRLF, and the CRCRLF of text converted twice, into LF.
+func unixLines(data []byte) []byte {
+	n := 0
+	for rest := data; ; {
+		i := bytes.IndexByte(rest, '\r')
+		if i < 0 {
+			return data[:n+copy(data[n:], rest)]
+		}
+		n += copy(data[n:], rest[:i])
+		rest = rest[i+1:]
+		if !bytes.HasPrefix(rest, []byte("\n")) && !bytes.HasPrefix(rest, []byte("\r\n")) {
+			data[n] = '\n'
+			n++
+		}
+	}
+}
+
+// fromLegacy reads as Windows-1252 each line that is not UTF-8. Deciding by the
+// line keeps UTF-8 labels intact under a Latin-1 banner.
+func fromLegacy(ctx context.Context, name string, data []byte) ([]byte, error) {
+	size := len(data)
+	for line := range bytes.Lines(data) {
+		if !utf8.Valid(line) {
+			size += 2 * len(line) // no character takes more than three bytes
+		}
+	}
+	if err := budget.Need(ctx, float64(len(data)+size), "decoding %s", name); err != nil {
+		return nil, err
+	}
+	out := budget.Make[byte](size)[:0]
+	for line := range bytes.Lines(data) {
+		if utf8.Valid(line) {
+			out = append(out, line...)
+			continue
+		}
+		for _, c := range line {
+			r := charmap.Windows1252.DecodeByte(c)
+			if r == utf8.RuneError { // unassigned: Latin-1 keeps such bytes distinct
+				r = rune(c)
+			}
+			out = utf8.AppendRune(out, r)
+		}
+	}
+	return out, nil
+}

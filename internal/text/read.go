@@ -1,0 +1,142 @@
+package text
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+
+	"github.com/sperner-topology/sperner/internal/budget"
+)
+
+// block is how many bytes are read or checked at a time.
+const block = 1 << 20
+
+// ReadFile is [ReadAll] for a path.
+func ReadFile(ctx context.Context, path string) ([]byte, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, named(path, err)
+	}
+	defer f.Close()
+	return ReadAll(ctx, path, f)
+}
+
+// ReadAll returns the text of r as UTF-8 with LF line ends and no byte-order
+// mark. It refuses binary data and cut-off archives, and returns a
+// [*budget.Error] for text that does not fit in the memory limit.
+func ReadAll(ctx context.Context, name string, r io.Reader) ([]byte, error) {
+	var data []byte
+	var err error
+	if f, ok := r.(*os.File); ok {
+		data, err = readOpen(ctx, name, f)
+	} else {
+		data, err = readStream(ctx, name, r)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return clean(ctx, name, data)
+}
+
+// readOpen reads a file that needs no decoding straight into one buffer.
+func readOpen(ctx context.Context, name string, f *os.File) ([]byte, error) {
+	info, err := f.Stat()
+	switch {
+	case err != nil:
+		return nil, named(name, err)
+	case info.IsDir():
+		return nil, fmt.Errorf("%s: is a folder, not a file", name)
+	case !info.Mode().IsRegular():
+		return readPipe(ctx, name, f)
+	}
+	var head [sniffed]byte
+	start, err := f.Seek(0, io.SeekCurrent)
+	size := info.Size() - start
+	if err != nil || size < sniffed {
+		return readStream(ctx, name, f)
+	}
+	if _, err := f.ReadAt(head[:], start); err != nil || compression(head[:]) != "" || wideEncoding(head[:]).unit > 0 {
+		return readStream(ctx, name, f)
+	}
+	if err := budget.Need(ctx, float64(size), "reading %s", name); err != nil {
+		return nil, err
+	}
+	data := budget.Make[byte](int(size))
+	const piece = 4 * block // whole huge pages, so that threads do not wait on one fault
+	err = budget.Each(ctx, (len(data)+piece-1)/piece, func(_, i int) error {
+		_, err := f.ReadAt(data[i*piece:min(len(data), (i+1)*piece)], start+int64(i*piece))
+		if errors.Is(err, io.EOF) {
+			err = errors.New("the file shrank while it was read")
+		}
+		return named(name, err)
+	})
+	return data, err
+}
+
+// readPipe stops waiting when ctx ends, since a read from a terminal or a
+// stalled pipe cannot be interrupted.
+func readPipe(ctx context.Context, name string, f *os.File) ([]byte, error) {
+	type result struct {
+		data []byte
+		err  error
+	}
+	done := make(chan result, 1)
+	go func() {
+		data, err := readStream(ctx, name, f)
+		done <- result{data, err}
+	}()
+	select {
+	case r := <-done:
+		return r.data, r.err
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+}
+
+func readStream(ctx context.Context, name string, r io.Reader) ([]byte, error) {
+	s, err := Stream(name, r)
+	if err != nil {
+		return nil, err
+	}
+	defer s.Close()
+	var blocks [][]byte
+	size := 0
+	for ended := false; !ended; {
+		b, n := make([]byte, min(block, size+sniffed)), 0
+		for n < len(b) && !ended {
+			m, err := s.Read(b[n:])
+			if ended = errors.Is(err, io.EOF); err != nil && !ended {
+				return nil, err
+			}
+			n += m
+		}
+		if bytes.IndexByte(b[:n], 0) >= 0 { // so that an endless device is refused at once
+			return nil, notText(name, append(blocks, b)[0])
+		}
+		blocks, size = append(blocks, b[:n]), size+n
+		// The blocks and their concatenation are held at once.
+		if err := budget.Need(ctx, 2*float64(size), "reading the first %s of %s", budget.Bytes(float64(size)), name); err != nil {
+			return nil, err
+		}
+	}
+	data := budget.Make[byte](size)[:0]
+	for _, b := range blocks {
+		data = append(data, b...)
+	}
+	return data, nil
+}
+
+// named puts the input's name in front of an error, once.
+func named(name string, err error) error {
+	if err == nil {
+		return nil
+	}
+	if path, ok := errors.AsType[*fs.PathError](err); ok {
+		err = path.Err
+	}
+	return fmt.Errorf("%s: %w", name, err)
+}

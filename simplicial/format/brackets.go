@@ -1,0 +1,231 @@
+package format
+
+import (
+	"slices"
+	"strings"
+)
+
+// nameComment starts a comment that names the next complex, since a GAP variable cannot have any name.
+const nameComment = "# name: "
+
+// script reads facet lists among the statements of GAP, Python, Sage or
+// Macaulay2. It evaluates nothing: other statements are skipped, with a note.
+type script struct {
+	lists
+	// loose gathers simplices that stand outside any list, as in CHomP.
+	loose    *collector
+	looseEnd int
+
+	variables          []string // by entry
+	skipped, firstSkip int
+	crowded            bool
+}
+
+func (s *source) readBrackets() error {
+	p := script{lists: lists{source: s}}
+	for {
+		gap := p.at
+		c := p.peek()
+		if c == 0 {
+			break
+		}
+		var err error
+		switch {
+		case c == ';' && (p.at == 0 || strings.Contains(p.text[gap:p.at], "\n")) && !p.isLast(): // CHomP's comment
+			p.at = lineEnd(p.text, p.at)
+		case c == ';' || c == ',':
+			p.at++
+		case isCloser(c):
+			err = p.errorAt(p.at, "%c closes nothing", c)
+		default:
+			err = p.statement(p.commentedName(gap))
+		}
+		if err == nil {
+			err = p.poll.Step(16)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if err := p.flush(); err != nil {
+		return err
+	}
+	return p.finish()
+}
+
+// isLast reports whether the byte at the cursor ends its line.
+func (p *script) isLast() bool { return lineEnd(p.text, p.at) == p.at+1 }
+
+// commentedName finds a nameComment between an offset and the cursor.
+func (p *script) commentedName(from int) string {
+	i := strings.LastIndex(p.text[from:p.at], nameComment+`"`)
+	if i < 0 {
+		return ""
+	}
+	name, _, _ := p.quoted(from+i+len(nameComment), true) // a comment may be anything
+	return name
+}
+
+func (p *script) finish() error {
+	if p.skipped > 0 && len(p.entries) == 0 {
+		return p.errorAt(p.firstSkip, "expected a list of facets such as [[1,2],[2,3]], found %s", excerpt(p.text[p.firstSkip:]))
+	}
+	if p.skipped > 0 {
+		p.note("skipped text that is not a facet list in %d place(s), first on line %d: %s", p.skipped, p.line(p.firstSkip), excerpt(p.text[p.firstSkip:]))
+	}
+	for i, variable := range p.variables {
+		if e := &p.entries[i]; e.Name == "" && !isGeneric(variable) && (len(variable) > 1 || len(p.entries) > 1) {
+			e.Name = strings.Clone(variable)
+		}
+	}
+	return nil
+}
+
+func isGeneric(variable string) bool {
+	return slices.Contains([]string{"facets", "faces", "simplices", "triangles", "edges", "complex", "complexes", "triangulation", "data"}, strings.ToLower(variable))
+}
+
+// flush ends a run of loose simplices.
+func (p *script) flush() error {
+	if p.loose == nil {
+		return nil
+	}
+	c := p.loose.complex()
+	p.loose, p.variables = nil, append(p.variables, "")
+	return p.emit("", c)
+}
+
+// variable moves past "name =" or "name :=". Lutz's names hold # and parentheses.
+func (p *script) variable() string {
+	head := p.text[p.at:min(len(p.text), p.at+sampleWidth)]
+	i := strings.IndexAny(head, "=\n[;\"")
+	if i <= 0 || head[i] != '=' || unbalanced(head[:i]) || closer(head[0]) != 0 {
+		return ""
+	}
+	name := strings.TrimSpace(strings.TrimSuffix(head[:i], ":"))
+	if strings.Contains(name, "# ") {
+		return ""
+	}
+	p.at += i + 1
+	return strings.TrimPrefix(name, "sage: ")
+}
+
+// statement reads up to the end of a line, a semicolon or a facet list.
+func (p *script) statement(name string) error {
+	start := p.at
+	if _, n, then := p.openers(); n == 1 && (!isCloser(then) || p.loose != nil) && !p.holdsWrappedSimplices() {
+		return p.looseSimplex()
+	}
+	variable := p.variable()
+	var calls []int // open parentheses round the facet list
+	previous, constructor := "", false
+	for first := true; ; first = false {
+		gap := p.at
+		c := p.peek()
+		newLine := strings.Contains(p.text[gap:p.at], "\n")
+		if c == 0 && (len(calls) > 0 || first || !newLine && previous != "") {
+			return p.errorAt(p.at, "the file ends in the middle of %s: it may be cut off", excerpt(p.text[start:]))
+		}
+		if len(calls) > 0 && isCloser(c) || len(calls) == 0 && (c == 0 || c == ';' || newLine && !first) {
+			p.skipStatement(start)
+			return p.closeCalls(calls)
+		}
+		_, n, then := p.openers()
+		lower := strings.ToLower(previous)
+		switch {
+		case c == '(' && isWrapper(lower):
+			if calls = append(calls, p.at); len(calls) > maxDepth {
+				return p.tooDeep(p.at)
+			}
+			p.at++
+			previous = ""
+			continue
+		case strings.Contains(lower, "ideal") && constructor, strings.Contains(lower, "nonfaces"), strings.Contains(lower, "non_faces"):
+			return p.errorAt(start, "the complex is given by its non-faces; list its facets instead")
+		case n > 0 && (c != '(' || previous == "") && (n > 1 || isCloser(then) || constructor && c == '{' || p.holdsWrappedSimplices()):
+			if err := p.complexes(name, variable, constructor); err != nil {
+				return err
+			}
+			return p.closeCalls(calls)
+		}
+		from := p.at
+		if c == '\'' { // an apostrophe in a title
+			p.at++
+		} else if err := p.skip(len(calls)); err != nil {
+			return err
+		}
+		if previous = ""; n == 0 && c != '"' {
+			previous = p.text[from:p.at]
+			constructor = constructor || isConstructor(strings.ToLower(previous))
+		}
+	}
+}
+
+func (p *script) holdsWrappedSimplices() bool {
+	q := p.lists
+	q.at++
+	return q.peek() != 0 && q.wrapped(simplexWrappers...)
+}
+
+func isConstructor(call string) bool {
+	return strings.HasSuffix(call, "simplicialcomplex") || strings.HasSuffix(call, "simplicial_complex") || call == "sc" || call == "scfromfacets"
+}
+
+// isWrapper reports whether a call, in lower case, leaves a facet list as it is.
+func isWrapper(call string) bool {
+	return isConstructor(call) || slices.Contains([]string{"array", "np.array", "numpy.array", "list", "set", "rec"}, call)
+}
+
+func (p *script) skipStatement(start int) {
+	if p.skipped++; p.skipped == 1 {
+		p.firstSkip = start
+	}
+}
+
+// closeCalls passes over the remaining arguments of the calls round a list.
+func (p *script) closeCalls(calls []int) error {
+	for _, open := range slices.Backward(calls) {
+		if err := p.rest(open, func() error { return p.skip(len(calls)) }); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p *script) looseSimplex() error {
+	if p.loose == nil {
+		p.loose = &collector{s: p.source}
+	} else if !p.crowded && !strings.ContainsAny(p.text[p.looseEnd:p.at], "\n,;") {
+		p.crowded = true
+		p.note("read each bracket on line %d as a simplex; if they are labels, put them in double quotes", p.line(p.at))
+	}
+	err := p.simplex(p.loose)
+	p.looseEnd = p.at
+	return err
+}
+
+// complexes reads a facet list, or a list of them.
+func (p *script) complexes(name, variable string, constructor bool) error {
+	if err := p.flush(); err != nil {
+		return err
+	}
+	one := func() error {
+		if closer(p.text[p.at]) == 0 {
+			return p.errorAt(p.at, "expected a list of facets, found %s", excerpt(p.text[p.at:]))
+		}
+		c, err := p.facets(constructor && p.text[p.at] == '{')
+		if err != nil {
+			return err
+		}
+		p.variables = append(p.variables, variable)
+		return p.emit(name, c)
+	}
+	if run, n, _ := p.openers(); n < 3 || constructor || run[2] == '(' {
+		if n == 3 && !constructor && len(p.notes) == 0 {
+			p.note("read the innermost tuples on line %d as vertices", p.line(p.at))
+		}
+		return one()
+	}
+	name, variable = "", ""
+	return p.each(one)
+}

@@ -1,0 +1,201 @@
+package format
+
+import (
+	"strings"
+)
+
+// rowScanner splits the lines of a table into labels.
+type rowScanner struct {
+	s *source
+	// delimiter separates CSV cells. If it is 0, blanks, commas and semicolons separate labels.
+	delimiter byte
+	next      int
+
+	at    int // where the current row starts
+	cells []cell
+}
+
+// cell is a label and its column. Empty cells are left out but keep their column.
+type cell struct {
+	label  string
+	column int
+}
+
+var plainStops = stopsAt(" ,;#")
+
+// scan moves to the next row that has a label.
+func (r *rowScanner) scan() (bool, error) {
+	for r.cells = r.cells[:0]; len(r.cells) == 0; {
+		if r.next >= len(r.s.text) {
+			return false, nil
+		}
+		r.at = r.next
+		end := lineEnd(r.s.text, r.at)
+		var err error
+		switch {
+		case end-r.at > maxLine:
+			err = r.s.errorAt(r.at, "the line is longer than the limit of %d bytes", maxLine)
+		case r.delimiter == 0:
+			err = r.splitPlain(r.at, end, 0)
+		default:
+			end, err = r.splitCSV(end)
+		}
+		if err == nil {
+			err = r.s.poll.Step(1 + len(r.cells))
+		}
+		if err != nil {
+			return false, err
+		}
+		r.next = min(end+1, len(r.s.text))
+	}
+	return true, nil
+}
+
+func (r *rowScanner) add(label string, column int) error {
+	if r.cells = append(r.cells, cell{label, column}); len(r.cells)%(1<<16) != 0 {
+		return nil
+	}
+	return r.s.need(bytesPerTable * float64(len(r.cells)))
+}
+
+func (r *rowScanner) splitPlain(i, end, column int) (err error) {
+	text := r.s.text[:end]
+	for filled := false; i < end; {
+		var label string
+		switch c := text[i]; c {
+		case ' ':
+			i++
+			continue
+		case ',', ';', '\t':
+			if i++; c != '\t' || filled || len(r.cells) == 0 {
+				column, filled = column+1, false
+			}
+			continue
+		case '#':
+			return nil
+		case '"':
+			if label, i, err = r.s.quoted(i, true); err != nil {
+				return err
+			}
+			if i > end || wordEnd(text, i, plainStops) > i {
+				return r.s.errorAt(min(i, end), "a separator must follow a closing quote")
+			}
+		default:
+			if plainStops[c] {
+				if n := blankAt(text[i:]); n > 0 {
+					i += n
+					continue
+				}
+			}
+			stop := plainWordEnd(text, i)
+			if stop == i {
+				return r.s.errorAt(i, "control character %q outside quotes", c)
+			}
+			label, i = text[i:stop], stop
+		}
+		if filled {
+			column++
+		}
+		if err := r.add(label, column); err != nil {
+			return err
+		}
+		filled = true
+	}
+	return nil
+}
+
+// plainWordEnd keeps a # that is inside a word, as in v#1, but not one that follows a number.
+func plainWordEnd(line string, start int) int {
+	i := wordEnd(line, start, plainStops)
+	if i == len(line) || line[i] != '#' || isNumber(line[start:i]) {
+		return i
+	}
+	for i < len(line) && line[i] == '#' {
+		more := wordEnd(line, i+1, plainStops)
+		if more == i+1 {
+			break
+		}
+		i = more
+	}
+	return i
+}
+
+// splitCSV returns the end of the row, which a quoted cell can put on a later line.
+func (r *rowScanner) splitCSV(end int) (_ int, err error) {
+	text := r.s.text
+	for i, column := r.at, 0; i < end; i, column = i+1, column+1 {
+		for i < end && text[i] == ' ' {
+			i++
+		}
+		var label string
+		inQuotes := i < end && text[i] == '"'
+		if inQuotes {
+			if label, i, err = r.s.quoted(i, false); err != nil {
+				return 0, err
+			}
+			if i > end {
+				end = lineEnd(text, i)
+			}
+		}
+		raw, _, _ := strings.Cut(text[i:end], string(rune(r.delimiter)))
+		bare := strings.TrimFunc(raw, isBlank)
+		before, _, comment := strings.Cut(bare, "#")
+		switch {
+		case strings.Trim(before, "0123456789 \t,;") == "" && (!inQuotes || before == ""):
+			// Numerals and comments read as in a plain file, whichever path reads them.
+			if label != "" {
+				err = r.add(label, column)
+			} else {
+				err = r.splitPlain(i, i+len(raw), column)
+			}
+			if comment {
+				return end, err
+			}
+		case inQuotes:
+			err = r.s.errorAt(i, "a separator must follow a closing quote")
+		default:
+			err = r.add(bare, column)
+		}
+		if err != nil {
+			return 0, err
+		}
+		i += len(raw)
+	}
+	return end, nil
+}
+
+// csvTable finds the delimiter: the one that Excel's sep= line names, or else
+// the one on most lines. If that is under half of them, the file is plain rows.
+func csvTable(text string) table {
+	if at, line := firstLine(text); strings.HasPrefix(line, "sep=") {
+		if end := lineEnd(text, at); end == at+5 {
+			return table{delimiter: text[at+4], start: end}
+		}
+	}
+	const delimiters = "\t;,|" // a comma is likelier inside a cell than a tab or a semicolon is
+	var counts [len(delimiters)]int
+	lines := 0
+	for _, line := range contentLines(text) {
+		var seen [len(delimiters)]bool
+		inQuotes := false
+		for _, c := range []byte(line[:min(len(line), sampleWidth)]) {
+			if k := strings.IndexByte(delimiters, c); c == '"' {
+				inQuotes = !inQuotes
+			} else if k >= 0 && !inQuotes && !seen[k] {
+				seen[k] = true
+				counts[k]++
+			}
+		}
+		if lines++; lines == sampleLines {
+			break
+		}
+	}
+	var t table
+	most := (lines - 1) / 2
+	for k, n := range counts {
+		if n > most {
+			t.delimiter, most = delimiters[k], n
+		}
+	}
+	return t
+}
