@@ -1,0 +1,8 @@
+//go:build !amd64 || purego
+
+package dense
+
+var (
+	evaluate = evaluatePortable
+	subtract = subtractPortable
+)

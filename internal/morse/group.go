@@ -1,0 +1,92 @@
+package morse
+
+import (
+	"context"
+	"slices"
+
+	"github.com/sperner-topology/sperner/internal/budget"
+	"github.com/sperner-topology/sperner/internal/flat"
+	"github.com/sperner-topology/sperner/internal/group"
+)
+
+// Groupoid presents the fundamental group of each component at once. The matched
+// edges of dimension 1 are a spanning forest. There is a generator for each
+// critical edge, and a relator for each critical triangle.
+type Groupoid struct {
+	group.Presentation
+	// Edges holds the word of each edge, from its lower vertex to its higher.
+	Edges []group.Word
+}
+
+// Groupoid reads the presentation off the matching, which must have settled
+// dimension 2. It returns group.ErrEffort if the words pass limit letters.
+func (m *Matching) Groupoid(ctx context.Context, limit int) (*Groupoid, error) {
+	g := &Groupoid{}
+	if m.Chains.Dim() < 1 {
+		return g, nil
+	}
+	if err := budget.Need(ctx, m.Bytes()+24*float64(m.Chains.Count[1]+len(m.Critical[2])), "presenting the fundamental group"); err != nil {
+		return nil, err
+	}
+	limit = min(limit, int(budget.Memory(ctx)/64))
+	g.Generators, g.Edges = len(m.Critical[1]), make([]group.Word, m.Chains.Count[1])
+	for i, edge := range m.Critical[1] {
+		g.Edges[edge] = group.Word{group.Letter(i + 1)}
+	}
+	poll := budget.NewPoll(ctx)
+	spend := func(w group.Word) error {
+		if limit -= len(w); limit < 0 {
+			return group.ErrEffort
+		}
+		return poll.Step(len(w) + 1)
+	}
+	// The boundary of a triangle abc is bc, ac, ab, and ab · bc = ac.
+	for _, pair := range m.Pairs[2] {
+		sides := m.Chains.Column(2, pair.Coface)
+		bc, ac, ab := g.Edges[sides[0]], g.Edges[sides[1]], g.Edges[sides[2]]
+		switch pair.Face {
+		case sides[0]:
+			g.Edges[pair.Face] = group.Product(ab.Inverse(), ac)
+		case sides[1]:
+			g.Edges[pair.Face] = group.Product(ab, bc)
+		default:
+			g.Edges[pair.Face] = group.Product(ac, bc.Inverse())
+		}
+		if err := spend(g.Edges[pair.Face]); err != nil {
+			return nil, err
+		}
+	}
+	for _, triangle := range m.Critical[2] {
+		sides := m.Chains.Column(2, triangle)
+		relator := group.Product(g.Edges[sides[2]], g.Edges[sides[0]], g.Edges[sides[1]].Inverse())
+		if err := spend(relator); err != nil {
+			return nil, err
+		}
+		g.Relators = append(g.Relators, relator)
+	}
+	return g, nil
+}
+
+// Loops returns, for some generators, the closed path that each stands for: from
+// the critical vertex of its component through the forest, along its edge, and back.
+func (m *Matching) Loops(generators []int) [][]flat.Vertex {
+	parent := slices.Repeat([]int32{-1}, m.Chains.Count[0])
+	for _, pair := range m.Pairs[1] {
+		ends := m.Chains.Column(1, pair.Coface)
+		parent[pair.Face] = ends[0] ^ ends[1] ^ pair.Face
+	}
+	climb := func(path []flat.Vertex, v int32) []flat.Vertex {
+		for ; v >= 0; v = parent[v] {
+			path = append(path, flat.Vertex(v))
+		}
+		return path
+	}
+	loops := make([][]flat.Vertex, len(generators))
+	for i, g := range generators {
+		ends := m.Chains.Column(1, m.Critical[1][g])
+		down := climb(nil, ends[1])
+		slices.Reverse(down)
+		loops[i] = climb(down, ends[0])
+	}
+	return loops
+}

@@ -1,0 +1,134 @@
+// Package spec reads family arguments such as "sphere:dim=3". Complexes,
+// protocol complexes and tasks each keep a table of the families they build.
+package spec
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Param describes a parameter of a family.
+type Param struct {
+	Name, Doc string
+	// Default is used when the parameter is left out; if it is empty, the parameter is required.
+	Default string
+	// Text parameters are passed as written; the others are whole numbers, Min or more.
+	Text bool
+	Min  int
+	// Rest takes all that follows it, commas too, so that it can hold another family.
+	Rest bool
+}
+
+// Info describes a family.
+type Info struct {
+	Name, Doc string
+	Params    []Param
+	Example   string
+}
+
+// Args holds checked parameter values.
+type Args map[string]string
+
+// Int returns a numeric parameter.
+func (a Args) Int(name string) int {
+	n, _ := strconv.Atoi(a[name]) // checked by Parse
+	return n
+}
+
+// Family is a named construction of a T.
+type Family[T any] struct {
+	Info
+	Build func(context.Context, Args) (T, error)
+}
+
+// Table is a list of families.
+type Table[T any] []Family[T]
+
+// Infos describes the families.
+func (t Table[T]) Infos() []Info {
+	infos := make([]Info, len(t))
+	for i, f := range t {
+		infos[i] = f.Info
+	}
+	return infos
+}
+
+// Names lists the families.
+func (t Table[T]) Names() []string {
+	names := make([]string, len(t))
+	for i, f := range t {
+		names[i] = f.Name
+	}
+	return names
+}
+
+// Name returns the part of an argument that would name a family.
+func Name(arg string) string {
+	name, _, _ := strings.Cut(arg, ":")
+	return name
+}
+
+// Has reports whether arg names one of the families.
+func (t Table[T]) Has(arg string) bool { return slices.Contains(t.Names(), Name(arg)) }
+
+// Build builds the family that arg names. Errors start with arg.
+func (t Table[T]) Build(ctx context.Context, arg string) (built T, err error) {
+	i := slices.Index(t.Names(), Name(arg))
+	if i < 0 {
+		return built, Unknown("family", Name(arg), t.Names())
+	}
+	args, err := t[i].Parse(arg)
+	if err == nil {
+		built, err = t[i].Build(ctx, args)
+	}
+	if err != nil {
+		return built, fmt.Errorf("%s: %w", arg, err)
+	}
+	return built, nil
+}
+
+// Parse checks the parameters of arg and fills in the defaults.
+func (f Info) Parse(arg string) (Args, error) {
+	var names []string
+	for _, p := range f.Params {
+		names = append(names, p.Name)
+	}
+	args := Args{}
+	_, rest, _ := strings.Cut(arg, ":")
+	for strings.TrimSpace(rest) != "" {
+		item, after, _ := strings.Cut(rest, ",")
+		name, value, hasValue := strings.Cut(item, "=")
+		name = strings.TrimSpace(name)
+		i := slices.Index(names, name)
+		_, repeated := args[name]
+		switch {
+		case len(names) == 0:
+			return nil, fmt.Errorf("%s takes no parameters", f.Name)
+		case !hasValue:
+			return nil, fmt.Errorf("%q is not of the form name=value; write for instance %s", item, f.Example)
+		case i < 0:
+			return nil, Unknown("parameter", name, names)
+		case repeated:
+			return nil, fmt.Errorf("parameter %s is given twice", name)
+		case f.Params[i].Rest:
+			_, value, _ = strings.Cut(rest, "=")
+			after = ""
+		}
+		args[name], rest = strings.TrimSpace(value), after
+	}
+	for _, p := range f.Params {
+		if _, given := args[p.Name]; !given {
+			if p.Default == "" {
+				return nil, fmt.Errorf("parameter %s (%s) is missing; write for instance %s", p.Name, p.Doc, f.Example)
+			}
+			args[p.Name] = p.Default
+		}
+		if n, err := strconv.ParseInt(args[p.Name], 10, 32); !p.Text && (err != nil || int(n) < p.Min) {
+			return nil, fmt.Errorf("%s must be a whole number from %d to 2147483647, not %q", p.Name, p.Min, args[p.Name])
+		}
+	}
+	return args, nil
+}

@@ -1,0 +1,96 @@
+package family
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/sperner-topology/sperner/internal/flat"
+	"github.com/sperner-topology/sperner/simplicial"
+)
+
+// Chessboard returns the complex of placements of rooks that do not attack each
+// other. Its vertices are the squares, labelled as in "r0c2".
+func Chessboard(ctx context.Context, rows, columns int) (*simplicial.Complex, error) {
+	if err := cmp.Or(atLeast("rows", rows, 1), atLeast("columns", columns, 1)); err != nil {
+		return nil, err
+	}
+	short, long, count := min(rows, columns), max(rows, columns), 1.0
+	for i := 0; i < short && !math.IsInf(count, 0); i++ {
+		count *= float64(long - i)
+	}
+	return collect(ctx, rows*columns, short, count, func(yield func([]flat.Vertex) bool) {
+		row, taken := make([]flat.Vertex, short), make([]bool, long)
+		var place func(i int) bool
+		place = func(i int) bool {
+			if i == short {
+				return yield(row)
+			}
+			for j := range taken {
+				if !taken[j] {
+					row[i], taken[j] = flat.Vertex(i*long+j), true
+					if !place(i + 1) {
+						return false
+					}
+					taken[j] = false
+				}
+			}
+			return true
+		}
+		place(0)
+	}, func(v flat.Vertex) string {
+		r, c := int(v)/long, int(v)%long
+		if rows > columns {
+			r, c = c, r
+		}
+		return fmt.Sprintf("r%dc%d", r, c)
+	})
+}
+
+// Matching returns the complex of sets of disjoint edges on n points. Its
+// vertices are the edges, labelled as in "0-3".
+func Matching(ctx context.Context, n int) (*simplicial.Complex, error) {
+	if err := atLeast("n", n, 2); err != nil {
+		return nil, err
+	}
+	count := 1.0
+	for odd := 3; odd <= n && !math.IsInf(count, 0); odd += 2 {
+		count *= float64(odd)
+	}
+	first := func(a int) int { return a * (2*n - a - 1) / 2 } // the first edge whose lower end is a
+	return collect(ctx, first(n-1), n/2, count, func(yield func([]flat.Vertex) bool) {
+		// With n odd, a phantom point n is matched to the one left out.
+		taken := make([]bool, n+n%2)
+		var match func(row []flat.Vertex) bool
+		match = func(row []flat.Vertex) bool {
+			a := slices.Index(taken, false)
+			if a < 0 {
+				return yield(row)
+			}
+			for b := a + 1; b < len(taken); b++ {
+				if taken[b] {
+					continue
+				}
+				next := row
+				if b < n {
+					next = append(row, flat.Vertex(first(a)+b-a-1))
+				}
+				taken[a], taken[b] = true, true
+				if !match(next) {
+					return false
+				}
+				taken[a], taken[b] = false, false
+			}
+			return true
+		}
+		match(make([]flat.Vertex, 0, n/2))
+	}, func(v flat.Vertex) string {
+		a := 0
+		for first(a+1) <= int(v) {
+			a++
+		}
+		return fmt.Sprintf("%d-%d", a, int(v)-first(a)+a+1)
+	})
+}
