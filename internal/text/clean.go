@@ -95,8 +95,8 @@ func unixLines(data []byte) []byte {
 	}
 }
 
-// fromLegacy reads as Windows-1252 each line that is not UTF-8. Deciding by the
-// line keeps UTF-8 labels intact under a Latin-1 banner.
+// fromLegacy reads as Windows-1252 each byte that is not part of a UTF-8
+// sequence, which keeps UTF-8 labels intact under a Latin-1 banner.
 func fromLegacy(ctx context.Context, name string, data []byte) ([]byte, error) {
 	size := len(data)
 	for line := range bytes.Lines(data) {
@@ -113,12 +113,14 @@ func fromLegacy(ctx context.Context, name string, data []byte) ([]byte, error) {
 			out = append(out, line...)
 			continue
 		}
-		for _, c := range line {
-			r := charmap.Windows1252.DecodeByte(c)
-			if r == utf8.RuneError { // unassigned: Latin-1 keeps such bytes distinct
-				r = rune(c)
+		for len(line) > 0 {
+			r, n := utf8.DecodeRune(line)
+			if r == utf8.RuneError && n == 1 {
+				if r = charmap.Windows1252.DecodeByte(line[0]); r == utf8.RuneError {
+					r = rune(line[0]) // unassigned: Latin-1 keeps such bytes distinct
+				}
 			}
-			out = utf8.AppendRune(out, r)
+			out, line = utf8.AppendRune(out, r), line[n:]
 		}
 	}
 	return out, nil
