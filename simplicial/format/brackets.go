@@ -133,7 +133,7 @@ func (p *script) statement(name string) error {
 		_, n, then := p.openers()
 		lower := strings.ToLower(previous)
 		switch {
-		case c == '(' && isWrapper(lower):
+		case c == '(' && isWrapper(lower) && (gap == p.at || constructor):
 			if calls = append(calls, p.at); len(calls) > maxDepth {
 				return p.tooDeep(p.at)
 			}

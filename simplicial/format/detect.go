@@ -25,7 +25,7 @@ var (
 	jsonStart = pattern(`^(\[\s*)?\{\s*"(\\.|[^"\\])*"\s*:`)
 	offStart  = pattern(`^(ST)?C?N?4?n?OFF(\s*(#|$)|\s*\d+\s+\d+|\s+BINARY)`)
 	// An assignment or a call with a list of lists in it, or a line that is a list.
-	listLine = pattern(`:=|(=|\w\(|facets )\s*[\[{(]\s*([\[{(\]}]|\w+\(|$)|(?i:simplicial_?complex\s*[\[{(])|^[\[{(](\s*[\[{(]|.*[\]})][,;]?$|$)`)
+	listLine = pattern(`^\w+\s*:=|(=|\w\(|facets )\s*[\[{(]\s*([\[{(\]}]|\w+\(|$)|(?i:simplicial_?complex(\s+\w+)?\s*[\[{(])|^[\[{(](\s*[\[{(]|.*[\]})][,;]?$|$)`)
 	// The edge lists of NetworkX end each line with a dictionary.
 	attributedEdge = pattern(`^[^\s{]+\s+[^\s{]+\s+\{('.*)?\}$`)
 )
@@ -36,6 +36,11 @@ func detect(name, text string) Format {
 		return Plain
 	}
 	at, first := firstLine(text)
+	for strings.HasPrefix(first, "// ") {
+		at += len(first)
+		skip, line := firstLine(text[at:])
+		at, first = at+skip, line
+	}
 	head := text[at:min(len(text), at+sampleWidth)]
 	first = first[:min(len(first), sampleWidth)]
 	switch {
@@ -82,10 +87,10 @@ func detectByLines(text string) Format {
 		}
 		previous = line
 		line, _, _ = strings.Cut(line[:min(len(line), sampleWidth)], " #")
-		if strings.HasPrefix(line, "facets:=") {
+		if strings.HasPrefix(line, "facets:=") || strings.HasPrefix(line, "facets := ") { // spares compiling the pattern
 			return Brackets
 		}
-		if line[0] != '"' && strings.ContainsAny(line, "[{(") && listLine().MatchString(line) {
+		if line[0] != '"' && strings.ContainsAny(line, "[{(=") && listLine().MatchString(line) {
 			return Brackets
 		}
 	}

@@ -51,10 +51,7 @@ func (s *source) readUnderHeader(t table) (*flat.Complex, error) {
 		}
 		s.noteKept(top[0], "shares no label with the other rows")
 	}
-	if !s.numerals {
-		err = s.checkLabels(t, c)
-	}
-	return c, err
+	return c, nil
 }
 
 // topRows returns the first rows that have words, and whether a row of numbers follows them.

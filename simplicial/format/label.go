@@ -1,6 +1,7 @@
 package format
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -69,6 +70,18 @@ func isNumber(label string) bool {
 	}
 	_, err := strconv.ParseFloat(label, 64)
 	return err == nil
+}
+
+// isMissing reports whether a label is how some tool writes the lack of a number.
+func isMissing(label string) bool {
+	return len(label) <= len("-infinity") && slices.ContainsFunc([]string{"nan", "na", "n/a", "null", "none", "inf", "-inf", "infinity", "-infinity"},
+		func(word string) bool { return strings.EqualFold(word, label) })
+}
+
+// isErrorCell reports whether what follows a # is a spreadsheet's error value and so no comment.
+func isErrorCell(comment string) bool {
+	return slices.ContainsFunc([]string{"N/A", "DIV/0!", "VALUE!", "REF!", "NAME?", "NUM!", "NULL!"},
+		func(value string) bool { return strings.HasPrefix(comment, value) })
 }
 
 // wholeFloat returns the numeral of a natural number written with a decimal point.

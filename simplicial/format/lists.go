@@ -259,6 +259,9 @@ func (p *lists) label() (string, error) {
 	if p.json && !isNumber(label) && p.at < len(p.text) {
 		return "", p.errorAt(start, "a label must be a number or a string, not %s", excerpt(label))
 	}
+	if isMissing(label) && !strings.EqualFold(label, "na") {
+		return "", p.errorAt(start, "%s marks a missing value; put it in quotes if it is a label", label)
+	}
 	if p.at < len(p.text) && closer(p.text[p.at]) != 0 { // x[1], f(a)
 		err = p.skip(2)
 	}

@@ -33,11 +33,11 @@ type chunk struct {
 // counts the rows of each width, allocates them once, and parses into place.
 // For any other text it returns nil.
 func (s *source) readNumerals(start int) (*flat.Complex, error) {
-	at, first := firstLine(s.text[start:])
+	_, first := firstLine(s.text[start:])
 	if first == "" || first[0] > ';' {
 		return nil, nil
 	}
-	text := s.text[start+at:]
+	text := s.text[start:]
 	chunks := split(unsafe.Slice(unsafe.StringData(text), len(text)))
 	err := budget.Each(s.ctx, len(chunks), func(_, i int) error { return chunks[i].count(s) })
 	var rows flat.Rows
@@ -56,7 +56,6 @@ func (s *source) readNumerals(start int) (*flat.Complex, error) {
 	for _, c := range chunks {
 		bound = max(bound, int(c.largest)+1)
 	}
-	s.numerals = true
 	if bound > 2*rows.Entries()+1<<12 {
 		return s.compactSparse(rows)
 	}
@@ -259,13 +258,21 @@ func parseLine(text []byte, i int, row []flat.Vertex) (next, width int, sorted b
 		case '\n':
 			return i, width, descents >= 0
 		case '#':
-			_, rest, _ := bytes.Cut(text[i:], []byte("\n"))
-			return len(text) - len(rest), width, descents >= 0
+			return afterComment(text, i), width, descents >= 0
 		default:
 			return -1, 0, false
 		}
 	}
 	return i, width, descents >= 0
+}
+
+// afterComment returns the start of the line after the comment at i, or -1 if it is no comment.
+func afterComment(text []byte, i int) int {
+	comment, rest, _ := bytes.Cut(text[i:], []byte("\n"))
+	if isErrorCell(string(comment[:min(len(comment), 8)])) {
+		return -1
+	}
+	return len(text) - len(rest)
 }
 
 // leastOfLength catches leading zeros, which make a label text.

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"io"
@@ -36,6 +37,9 @@ func parse(ctx context.Context, name string, data []byte, opts Options) ([]Entry
 	if err != nil {
 		return nil, err
 	}
+	if f != Plain {
+		blankFence(data)
+	}
 	s := &source{ctx: ctx, name: name, text: unsafe.String(unsafe.SliceData(data), len(data)), poll: budget.NewPoll(ctx)}
 	if err := s.read(f); err != nil {
 		return nil, err
@@ -58,6 +62,16 @@ func parse(ctx context.Context, name string, data []byte, opts Options) ([]Entry
 		}
 	}
 	return s.entries, ctx.Err()
+}
+
+// blankFence erases a Markdown code fence round the whole text, keeping every offset.
+func blankFence(data []byte) {
+	fence := []byte("```")
+	body := bytes.TrimSpace(data)
+	if first, rest, _ := bytes.Cut(body, []byte("\n")); bytes.HasPrefix(first, fence) && bytes.HasSuffix(rest, []byte("\n```")) {
+		copy(first, bytes.Repeat([]byte(" "), len(first)))
+		copy(body[len(body)-len(fence):], "   ")
+	}
 }
 
 func (s *source) read(f Format) error {

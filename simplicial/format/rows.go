@@ -72,6 +72,9 @@ func (r *rowScanner) splitPlain(i, end, column int) (err error) {
 			}
 			continue
 		case '#':
+			if isErrorCell(text[i+1:]) {
+				return r.s.errorAt(i, "%s starts with a spreadsheet's error value; mend the cell, or put a blank after the # of a comment", excerpt(text[i:]))
+			}
 			return nil
 		case '"':
 			if label, i, err = r.s.quoted(i, true); err != nil {

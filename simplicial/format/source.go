@@ -31,7 +31,7 @@ type source struct {
 	entries []Entry
 	notes   []string // about the whole file; they go to the first entry
 	held    float64  // bytes that the entries take
-	// numerals is set once readNumerals has read the rows, whose labels then need no checks.
+	// numerals says that readNumerals read the last table, whose labels then need no checks.
 	numerals bool
 }
 
@@ -80,9 +80,10 @@ func lineEnd(text string, i int) int {
 // contentLines yields the lines that are neither blank nor # comments, trimmed, with their offsets.
 func contentLines(text string) iter.Seq2[int, string] {
 	return func(yield func(int, string) bool) {
-		for at, end := 0, 0; at < len(text); at = end + 1 {
-			end = lineEnd(text, at)
+		for at := 0; at < len(text); {
+			end := lineEnd(text, at)
 			line := strings.TrimLeftFunc(text[at:end], isBlank)
+			at = end + 1
 			if line != "" && line[0] != '#' && !yield(end-len(line), strings.TrimRightFunc(line, isBlank)) {
 				return
 			}

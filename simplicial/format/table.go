@@ -2,7 +2,9 @@ package format
 
 import (
 	"errors"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/sperner-topology/sperner/internal/flat"
@@ -43,6 +45,9 @@ func (s *source) readTable(t table) error {
 	}
 	if !t.literal {
 		s.noteShortEnd(t, c)
+		if err := s.checkLabels(t, c); err != nil {
+			return err
+		}
 	}
 	return s.emit("", c)
 }
@@ -64,9 +69,11 @@ func (s *source) readBody(t table) (*flat.Complex, error) {
 func (s *source) readRows(t table) (*flat.Complex, error) {
 	if !t.floats && t.dropped == nil {
 		if c, err := s.readNumerals(t.start); err != nil || c != nil && (!t.edges || c.Dim() <= 1) {
+			s.numerals = true
 			return c, err
 		}
 	}
+	s.numerals = false
 	return s.readLabels(t)
 }
 
@@ -134,18 +141,32 @@ func (s *source) noteShortEnd(t table, c *flat.Complex) {
 
 // checkLabels looks for signs that the labels were not meant as they were split.
 func (s *source) checkLabels(t table, c *flat.Complex) error {
-	noted := false
+	if s.numerals {
+		return nil
+	}
+	noted, words, missing := false, false, ""
 	for v := range flat.Vertex(c.NumVertices()) {
 		label := c.Label(v)
 		if t.delimiter == 0 && unbalanced(label) && !strings.Contains(s.text, `"`) {
 			return s.errorAt(max(0, strings.Index(s.text, label)),
 				"the label %s has an unmatched bracket; put labels with commas or blanks in double quotes, or choose with --format brackets or --format plain", excerpt(label))
 		}
-		if whole, ok := wholeFloat(label); ok && !noted {
-			if _, noted = c.Vertex(whole); noted {
-				s.note("%s and %s are different vertices, since labels are text", whole, label)
+		switch {
+		case isMissing(label):
+			missing = label
+		case !isNumber(label):
+			words = true
+		case !noted && strings.ContainsAny(label, ".eE+"):
+			x, _ := strconv.ParseFloat(label, 64)
+			short := strconv.FormatFloat(x, 'f', 0, 64)
+			if _, used := c.Vertex(short); used && x == math.Trunc(x) {
+				noted = true
+				s.note("%s and %s are different vertices, since labels are text", short, label)
 			}
 		}
+	}
+	if missing != "" && !words && c.NumVertices() > 1 {
+		s.note("read %s as a vertex, although among numbers it may mark a missing value", missing)
 	}
 	return nil
 }

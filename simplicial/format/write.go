@@ -52,9 +52,9 @@ func Write(ctx context.Context, w io.Writer, f Format, entries ...Entry) error {
 	return out.Flush()
 }
 
-// printer writes one complex. Its writer keeps the first error, so only rows and the final flush check it.
+// printer writes one complex.
 type printer struct {
-	*bufio.Writer
+	out     *bufio.Writer
 	poll    *budget.Poll
 	name    string
 	complex *flat.Complex
@@ -74,7 +74,7 @@ func newPrinter(ctx context.Context, w *bufio.Writer, e Entry) (*printer, error)
 	if err != nil {
 		return nil, err
 	}
-	p := &printer{Writer: w, poll: budget.NewPoll(ctx), name: e.Name, complex: c, facets: facets, labels: make([]string, c.NumVertices())}
+	p := &printer{out: w, poll: budget.NewPoll(ctx), name: e.Name, complex: c, facets: facets, labels: make([]string, c.NumVertices())}
 	for v := range p.labels {
 		if err := p.poll.Step(16); err != nil {
 			return nil, err
@@ -83,6 +83,9 @@ func newPrinter(ctx context.Context, w *bufio.Writer, e Entry) (*printer, error)
 	}
 	return p, nil
 }
+
+// put leaves any error in the writer, where the next row or the final flush finds it.
+func (p *printer) put(text string) { _, _ = p.out.WriteString(text) }
 
 func (p *printer) every(is func(label string) bool) bool {
 	return !slices.ContainsFunc(p.labels, func(label string) bool { return !is(label) })
@@ -103,11 +106,11 @@ func (p *printer) rows(marks punctuation, spell func(v int) string) error {
 	}
 	between := ""
 	for row := range p.facets.All() {
-		line := append(append(p.AvailableBuffer(), between...), marks.open...)
+		line := append(append(p.out.AvailableBuffer(), between...), marks.open...)
 		for _, v := range row {
 			line = append(line, spelt[ends[v]:ends[v+1]]...)
 		}
-		if _, err := p.Write(append(line[:len(line)-len(marks.comma)], marks.close...)); err != nil {
+		if _, err := p.out.Write(append(line[:len(line)-len(marks.comma)], marks.close...)); err != nil {
 			return err
 		}
 		if err := p.poll.Step(len(row)); err != nil {
@@ -120,11 +123,11 @@ func (p *printer) rows(marks punctuation, spell func(v int) string) error {
 
 func (p *printer) plain() error {
 	if len(p.labels) == 0 {
-		_, err := p.WriteString("[]\n")
-		return err
+		p.put("[]\n")
+		return nil
 	}
 	if p.invitesGuess() {
-		p.WriteString(plainMarker + "\n")
+		p.put(plainMarker + "\n")
 	}
 	return p.rows(punctuation{comma: " ", close: "\n"}, func(v int) string {
 		if isBare(p.labels[v]) {
@@ -137,7 +140,7 @@ func (p *printer) plain() error {
 // isBare reports whether a label needs no quotes in a plain file.
 func isBare(label string) bool {
 	return label != "" && !strings.ContainsFunc(label, func(r rune) bool {
-		return r == utf8.RuneError || !strconv.IsPrint(r) || strings.ContainsRune(` ,;#"[]{}()`, r)
+		return r == utf8.RuneError || !strconv.IsPrint(r) || strings.ContainsRune(" ,;#\"`[]{}()", r)
 	})
 }
 
@@ -146,7 +149,7 @@ func (p *printer) invitesGuess() bool {
 	if p.every(flat.IsNumeral) {
 		return false
 	}
-	if !p.every(func(label string) bool { return isBare(label) && !isNumber(label) }) {
+	if !p.every(func(label string) bool { return isBare(label) && !isNumber(label) && !isMissing(label) }) {
 		return true
 	}
 	var first []cell
@@ -185,9 +188,9 @@ func (p *printer) json(i, n int) error {
 		return err
 	}
 	if i == 0 && n > 1 {
-		p.WriteString("[")
+		p.put("[")
 	}
-	fmt.Fprintf(p, `{"name": %s, "facets": [`, jsonString(p.name))
+	fmt.Fprintf(p.out, `{"name": %s, "facets": [`, jsonString(p.name))
 	// Many JSON readers round numbers of more than 15 digits.
 	numbers := p.every(func(label string) bool { return flat.IsNumeral(label) && len(label) <= 15 })
 	err := p.rows(listRows, func(v int) string {
@@ -198,11 +201,11 @@ func (p *printer) json(i, n int) error {
 	})
 	switch {
 	case n == 1:
-		p.WriteString("]}\n")
+		p.put("]}\n")
 	case i < n-1:
-		p.WriteString("]},\n")
+		p.put("]},\n")
 	default:
-		p.WriteString("]}]\n")
+		p.put("]}]\n")
 	}
 	return err
 }
@@ -211,34 +214,34 @@ func (p *printer) polymake() error {
 	if err := p.checkUTF8(); err != nil {
 		return err
 	}
-	p.WriteString(`{"_ns": {"polymake": ["https://polymake.org", "4.0"]},` + "\n" + ` "_type": "topaz::SimplicialComplex",` + "\n")
+	p.put(`{"_ns": {"polymake": ["https://polymake.org", "4.0"]},` + "\n" + ` "_type": "topaz::SimplicialComplex",` + "\n")
 	if p.name != "" {
-		fmt.Fprintf(p, " \"_id\": %s,\n", jsonString(p.name))
+		fmt.Fprintf(p.out, " \"_id\": %s,\n", jsonString(p.name))
 	}
-	p.WriteString(` "VERTEX_LABELS": [`)
+	p.put(` "VERTEX_LABELS": [`)
 	for v, label := range p.labels {
 		if v > 0 {
-			p.WriteByte(',')
+			p.put(",")
 		}
-		p.WriteString(jsonString(label))
+		p.put(jsonString(label))
 	}
-	p.WriteString("],\n \"FACETS\": [")
+	p.put("],\n \"FACETS\": [")
 	err := p.rows(listRows, strconv.Itoa)
-	p.WriteString("]}\n")
+	p.put("]}\n")
 	return err
 }
 
 // gap assigns the i-th of n complexes to facets, or to facets1, facets2 and so on.
 func (p *printer) gap(i, n int) error {
 	if p.name != "" {
-		p.WriteString(nameComment + strconv.Quote(p.name) + "\n")
+		p.put(nameComment + strconv.Quote(p.name) + "\n")
 	}
-	if p.WriteString("facets"); n > 1 {
-		p.WriteString(strconv.Itoa(i + 1))
+	if p.put("facets"); n > 1 {
+		p.put(strconv.Itoa(i + 1))
 	}
-	p.WriteString(" := [")
+	p.put(" := [")
 	err := p.rows(listRows, func(v int) string { return gapLabel(p.labels[v]) })
-	p.WriteString("];\n")
+	p.put("];\n")
 	return err
 }
 

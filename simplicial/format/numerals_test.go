@@ -1,0 +1,85 @@
+package format
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/sperner-topology/sperner/internal/budget"
+	"github.com/sperner-topology/sperner/internal/flat"
+)
+
+func newSource(ctx context.Context, text string) *source {
+	return &source{ctx: ctx, poll: budget.NewPoll(ctx), name: "in", text: text}
+}
+
+// agrees reports whether the fast path takes a text, and requires it then to match the general reader.
+func agrees(t *testing.T, text string, threads int) bool {
+	s := newSource(budget.With(t.Context(), threads, 0), text)
+	fast, err := s.readNumerals(0)
+	require.NoError(t, err)
+	if fast == nil {
+		return false
+	}
+	for _, delimiter := range []byte{0, ',', ';', '\t'} {
+		general, err := s.readLabels(table{delimiter: delimiter})
+		require.NoError(t, err)
+		require.Equal(t, general.Rows(), fast.Rows())
+		require.Equal(t, general.NumVertices(), fast.NumVertices())
+		for v := range flat.Vertex(fast.NumVertices()) {
+			if general.Label(v) != fast.Label(v) {
+				require.Failf(t, "labels differ", "%s and %s", general.Label(v), fast.Label(v))
+			}
+		}
+	}
+	return true
+}
+
+func randomRows(random *rand.Rand, rows, bound int) string {
+	pick := func(choices ...string) string { return choices[random.IntN(len(choices))] }
+	text := []byte(pick("", "# é 1 1\n", "\n "))
+	for range rows {
+		seen := map[int]bool{}
+		for range 1 + random.IntN(15) {
+			if v := random.IntN(1 + bound>>random.IntN(8)); !seen[v] {
+				if len(seen) > 0 {
+					text = append(text, pick(" ", " ", ",", "\t", ";", ", ")...)
+				}
+				text, seen[v] = fmt.Append(text, v), true
+			}
+		}
+		text = append(text, pick("\n", "\n", ",\n", "\n\n", "#x 1 1\n", " # 2, 2\n")...)
+	}
+	return strings.TrimSuffix(string(text), pick("", "\n"))
+}
+
+func TestFastPathMatchesGeneralReader(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for _, bound := range []int{9, 3000, 1e8, 1<<31 - 2} {
+		for range 100 {
+			text := randomRows(random, 1+random.IntN(20), bound)
+			require.True(t, agrees(t, text, 1), text)
+		}
+	}
+	several := randomRows(random, 25000, 5000)
+	require.Greater(t, len(several), 2*chunkSize)
+	for _, threads := range []int{1, 3} {
+		require.True(t, agrees(t, several, threads))
+	}
+}
+
+func TestFastPathDeclinesWhatIsOdd(t *testing.T) {
+	for _, odd := range []string{"01", "2147483647", "123456789012345", "1.5", "-1", "3 3", "x", "1:2", "1,#N/A", "\"1\"", "1\u00a02"} {
+		require.False(t, agrees(t, "1 2\n"+odd+"\n", 1), odd)
+	}
+}
+
+func FuzzNumerals(f *testing.F) {
+	f.Add("1 2 3\n30,20;10 # c\n2147483646\t12345678")
+	f.Add(randomRows(rand.New(rand.NewPCG(3, 4)), 10, 1000))
+	f.Fuzz(func(t *testing.T, text string) { agrees(t, text, 1) })
+}
