@@ -48,3 +48,12 @@ func (c Coefficients) String() string {
 	}
 	return fmt.Sprintf("Z/%d", int(c))
 }
+
+// MarshalText returns the name that String does.
+func (c Coefficients) MarshalText() ([]byte, error) { return []byte(c.String()), nil }
+
+// UnmarshalText reads what ParseCoefficients does.
+func (c *Coefficients) UnmarshalText(text []byte) (err error) {
+	*c, err = ParseCoefficients(string(text))
+	return err
+}

@@ -13,13 +13,13 @@ import (
 // Groups is the unreduced homology of a complex. Each slice has an entry for
 // every dimension from 0 to that of the complex.
 type Groups struct {
-	Coefficients Coefficients
+	Coefficients Coefficients `json:"coefficients"`
 	// FVector counts the faces.
-	FVector []int
+	FVector []int `json:"f_vector"`
 	// Betti holds the ranks.
-	Betti []int
+	Betti []int `json:"betti"`
 	// Torsion lists the invariant factors above 1, each dividing the next. It is nil over a field.
-	Torsion [][]*big.Int
+	Torsion [][]*big.Int `json:"torsion,omitzero"`
 }
 
 // Compute returns the homology of c.

@@ -3,6 +3,7 @@ package homology
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
@@ -43,8 +44,8 @@ type Witness struct {
 	// Vertices holds two labels that no path joins.
 	Vertices []string `json:"vertices,omitempty"`
 	// Cycle is not a boundary with these Coefficients.
-	Cycle        *Cycle `json:"cycle,omitempty"`
-	Coefficients string `json:"coefficients,omitempty"`
+	Cycle        *Cycle        `json:"cycle,omitempty"`
+	Coefficients *Coefficients `json:"coefficients,omitempty"`
 	// Permutations has one for each generator of Group. They satisfy its
 	// relators, applied from left to right, and are not all the identity.
 	Group        *Presentation `json:"group,omitempty"`
@@ -71,6 +72,24 @@ type Bounds struct {
 	Reason          string
 	// Witness refutes AtMost+1, unless that is infinite.
 	Witness *Witness
+}
+
+// MarshalJSON writes an infinite bound as null, and says whether the complex is proved contractible.
+func (b Bounds) MarshalJSON() ([]byte, error) {
+	finite := func(k int) *int {
+		if k == Infinite {
+			return nil
+		}
+		return &k
+	}
+	return json.Marshal(struct {
+		Z2           *int     `json:"z2_connectivity"`
+		AtLeast      *int     `json:"at_least"`
+		AtMost       *int     `json:"at_most"`
+		Contractible bool     `json:"contractible"`
+		Reason       string   `json:"reason"`
+		Witness      *Witness `json:"witness,omitempty"`
+	}{finite(b.Z2), finite(b.AtLeast), finite(b.AtMost), b.AtLeast == Infinite, b.Reason, b.Witness})
 }
 
 // Connected decides whether c is k-connected. It builds no more than the
@@ -240,6 +259,6 @@ func (r *reduction) witnessHole(ctx context.Context, c *simplicial.Complex, d in
 	cycle := r.lifter(c, d, coefficients)(classes[0])
 	b.AtLeast, b.AtMost = d-1, d-1
 	b.Reason = fmt.Sprintf("homology over %s in dimension %d is %s", coefficients, d, groupName(coefficients, betti, torsion))
-	b.Witness = &Witness{Dim: d, Cycle: &cycle, Coefficients: coefficients.String()}
+	b.Witness = &Witness{Dim: d, Cycle: &cycle, Coefficients: &coefficients}
 	return nil
 }

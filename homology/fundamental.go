@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/sperner-topology/sperner/internal/budget"
+	"github.com/sperner-topology/sperner/internal/effort"
 	"github.com/sperner-topology/sperner/internal/flat"
 	"github.com/sperner-topology/sperner/internal/group"
 	"github.com/sperner-topology/sperner/simplicial"
@@ -42,7 +43,7 @@ func FundamentalGroup(ctx context.Context, c *simplicial.Complex) (*Presentation
 		return nil, err
 	}
 	simple, err := r.fundamentalGroup(ctx)
-	if errors.Is(err, group.ErrEffort) {
+	if errors.Is(err, effort.ErrSpent) {
 		return nil, &budget.Error{What: "the presentation", Need: maxLetters + 1, Limit: maxLetters, Unit: "letters or more"}
 	} else if err != nil {
 		return nil, err
@@ -126,7 +127,7 @@ func (r *reduction) simplyConnected(ctx context.Context, c *simplicial.Complex) 
 	}
 	simple, err := r.fundamentalGroup(ctx)
 	switch {
-	case errors.Is(err, group.ErrEffort):
+	case errors.Is(err, effort.ErrSpent):
 		return finding{answer: Unknown, reason: "the presentation of the fundamental group is too long to write out"}, nil
 	case err != nil:
 		return finding{}, err
@@ -137,11 +138,11 @@ func (r *reduction) simplyConnected(ctx context.Context, c *simplicial.Complex) 
 	// Each method is tried briefly before either is tried at length.
 	for _, share := range []int{256, 1} {
 		action, err := group.Quotient(ctx, simple.Presentation, quotientEffort/share, func(*group.Action) bool { return true })
-		if errors.Is(err, group.ErrEffort) {
+		if errors.Is(err, effort.ErrSpent) {
 			action, err = group.Regular(ctx, simple.Presentation, cosetEffort/share)
 		}
 		switch {
-		case errors.Is(err, group.ErrEffort):
+		case errors.Is(err, effort.ErrSpent):
 			continue
 		case err != nil:
 			return finding{}, err

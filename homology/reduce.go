@@ -7,6 +7,7 @@ import (
 
 	"github.com/sperner-topology/sperner/internal/budget"
 	"github.com/sperner-topology/sperner/internal/dense"
+	"github.com/sperner-topology/sperner/internal/effort"
 	"github.com/sperner-topology/sperner/internal/flat"
 	"github.com/sperner-topology/sperner/internal/morse"
 	"github.com/sperner-topology/sperner/internal/smith"
@@ -102,17 +103,17 @@ func eliminate(ctx context.Context, c *morse.Circuit, height, width int, coeffic
 		return &core{}, nil
 	}
 	// One sparse entry costs about as much as 16 operations on 512 bits, or on 8 residues.
-	effort := (long*short/8 + long*short*short/2048/8 + short*float64(len(c.Terms))) / 512 / 16
+	steps := (long*short/8 + long*short*short/2048/8 + short*float64(len(c.Terms))) / 512 / 16
 	switch coefficients {
 	case Z:
 		return eliminateSparse(ctx, c, height, width, Z, 0)
 	case Z2:
 	default:
-		effort = (long*short + long*float64(len(c.Terms))) / 8 / 16 / 16
+		steps = (long*short + long*float64(len(c.Terms))) / 8 / 16 / 16
 	}
-	if effort > float64(len(c.Terms)) {
-		result, err := eliminateSparse(ctx, c, height, width, coefficients, int(min(effort, 1e15)))
-		if tooLarge := new(*budget.Error); !errors.Is(err, smith.ErrEffort) && !errors.As(err, tooLarge) {
+	if steps > float64(len(c.Terms)) {
+		result, err := eliminateSparse(ctx, c, height, width, coefficients, int(min(steps, 1e15)))
+		if tooLarge := new(*budget.Error); !errors.Is(err, effort.ErrSpent) && !errors.As(err, tooLarge) {
 			return result, err
 		}
 	}
@@ -124,12 +125,12 @@ func eliminate(ctx context.Context, c *morse.Circuit, height, width int, coeffic
 	return &core{minor: minor}, err
 }
 
-func eliminateSparse(ctx context.Context, c *morse.Circuit, height, width int, coefficients Coefficients, effort int) (*core, error) {
-	matrix, err := c.Sparse(ctx, coefficients.ring(), height, width, nil, effort)
+func eliminateSparse(ctx context.Context, c *morse.Circuit, height, width int, coefficients Coefficients, steps int) (*core, error) {
+	matrix, err := c.Sparse(ctx, coefficients.ring(), height, width, nil, steps)
 	if err != nil {
 		return nil, err
 	}
-	form, err := smith.Diagonalize(ctx, matrix, smith.Options{Effort: effort})
+	form, err := smith.Diagonalize(ctx, matrix, smith.Options{Effort: steps})
 	if err != nil {
 		return nil, err
 	}

@@ -9,6 +9,7 @@ import (
 	"math"
 	"runtime"
 	"strconv"
+	"time"
 )
 
 type limitsKey struct{}
@@ -129,3 +130,11 @@ func Binomial(n, k int) float64 {
 
 // Factorial returns n!, or +Inf past the range of a float.
 func Factorial(n int) float64 { return math.Round(math.Gamma(float64(n) + 1)) }
+
+// Timeout is context.WithTimeout, except that a duration of 0 sets no deadline.
+func Timeout(ctx context.Context, d time.Duration) (context.Context, context.CancelFunc) {
+	if d <= 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, d)
+}

@@ -10,8 +10,14 @@ func Observe(ctx context.Context, phase func(name string)) context.Context {
 	return context.WithValue(ctx, observerKey{}, phase)
 }
 
-// Quiet returns a context whose work reports no phases: for small steps inside a phase.
-func Quiet(ctx context.Context) context.Context { return Observe(ctx, nil) }
+// Within returns a context whose phases are reported as parts of a larger one.
+func Within(ctx context.Context, outer string) context.Context {
+	phase, _ := ctx.Value(observerKey{}).(func(string))
+	if phase == nil {
+		return ctx
+	}
+	return Observe(ctx, func(name string) { phase(outer + ": " + name) })
+}
 
 // Phase tells the observer, if there is one, that a phase starts.
 func Phase(ctx context.Context, name string) {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/sperner-topology/sperner/internal/budget"
+	"github.com/sperner-topology/sperner/internal/effort"
 	"github.com/sperner-topology/sperner/internal/flat"
 )
 
@@ -98,13 +99,13 @@ func (c *cosets) identify(a, b int32) {
 }
 
 // enumerate runs until the table closes or done says so. The table may have about effort entries.
-func (c *cosets) enumerate(ctx context.Context, p Presentation, effort int, done func() bool) error {
+func (c *cosets) enumerate(ctx context.Context, p Presentation, steps int, done func() bool) error {
 	order := make([]int, len(p.Relators))
 	for i := range order {
 		order[i] = i
 	}
 	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(len(p.Relators[i]), len(p.Relators[j])) })
-	effort = min(effort, int(min(budget.Memory(ctx)/32, 1<<28)))
+	steps = min(steps, int(min(budget.Memory(ctx)/32, 1<<28)))
 	poll, work := budget.NewPoll(ctx), 0
 	for coset := int32(0); int(coset) < len(c.merged); coset++ {
 		for _, i := range order {
@@ -112,8 +113,8 @@ func (c *cosets) enumerate(ctx context.Context, p Presentation, effort int, done
 				break
 			}
 			r := p.Relators[i]
-			if work += len(r); len(c.table)+len(r)*c.columns > effort || work > 16*effort {
-				return ErrEffort
+			if work += len(r); len(c.table)+len(r)*c.columns > steps || work > 16*steps {
+				return effort.ErrSpent
 			}
 			if c.scan(coset, r) {
 				if c.scans = append(c.scans, [2]int32{coset, int32(i)}); done() {
@@ -125,8 +126,8 @@ func (c *cosets) enumerate(ctx context.Context, p Presentation, effort int, done
 			}
 		}
 		for column := 0; column < c.columns && c.root(coset) == coset; column++ {
-			if len(c.table) > effort {
-				return ErrEffort
+			if len(c.table) > steps {
+				return effort.ErrSpent
 			}
 			c.follow(coset, column)
 		}
@@ -135,11 +136,11 @@ func (c *cosets) enumerate(ctx context.Context, p Presentation, effort int, done
 }
 
 // Regular returns the action of a finite group on itself, whose degree is the
-// order of the group, or ErrEffort.
-func Regular(ctx context.Context, p Presentation, effort int) (*Action, error) {
+// order of the group, or effort.ErrSpent.
+func Regular(ctx context.Context, p Presentation, steps int) (*Action, error) {
 	c := &cosets{columns: 2 * p.Generators}
 	c.add(-1)
-	if err := c.enumerate(ctx, p, effort, func() bool { return false }); err != nil {
+	if err := c.enumerate(ctx, p, steps, func() bool { return false }); err != nil {
 		return nil, err
 	}
 	a, number := &Action{columns: c.columns}, make([]int32, len(c.merged))
@@ -159,14 +160,14 @@ func Regular(ctx context.Context, p Presentation, effort int) (*Action, error) {
 // Trivialize looks for conjugates of the relators that generate a subgroup of
 // the free group holding every given word. ok is false if the group is finite
 // and some word is not trivial in it.
-func Trivialize(ctx context.Context, p Presentation, words []Word, effort int) (proof []Conjugate, ok bool, err error) {
+func Trivialize(ctx context.Context, p Presentation, words []Word, steps int) (proof []Conjugate, ok bool, err error) {
 	c := &cosets{columns: 2 * p.Generators}
 	c.add(-1)
 	// The words are laid down first, so that relators are tried along them first.
 	var ends []int32
 	for _, w := range words {
-		if len(c.table)+len(w)*c.columns > effort {
-			return nil, false, ErrEffort
+		if len(c.table)+len(w)*c.columns > steps {
+			return nil, false, effort.ErrSpent
 		}
 		end := int32(0)
 		for _, l := range w {
@@ -181,7 +182,7 @@ func Trivialize(ctx context.Context, p Presentation, words []Word, effort int) (
 		return len(ends) == 0
 	}
 	if !done() {
-		if err := c.enumerate(ctx, p, effort, done); err != nil || !done() {
+		if err := c.enumerate(ctx, p, steps, done); err != nil || !done() {
 			return nil, false, err
 		}
 	}
@@ -191,8 +192,8 @@ func Trivialize(ctx context.Context, p Presentation, words []Word, effort int) (
 			path = append(path, letterOf(int(c.from[coset])%c.columns))
 		}
 		slices.Reverse(path)
-		if effort -= len(path); effort < 0 {
-			return nil, false, ErrEffort
+		if steps -= len(path); steps < 0 {
+			return nil, false, effort.ErrSpent
 		}
 		proof = append(proof, Conjugate{path, int(scan[1])})
 	}

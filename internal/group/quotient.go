@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/sperner-topology/sperner/internal/budget"
+	"github.com/sperner-topology/sperner/internal/effort"
 )
 
 // lowIndex fills in a coset table with at most a given number of rows, by backtracking.
@@ -13,19 +14,19 @@ type lowIndex struct {
 	most      int
 	rotations [][]Word // by column: the rotations of relators and inverses that start with it
 	trail     []int
-	effort    int
+	steps     int
 	poll      *budget.Poll
 	accept    func(*Action) bool
 }
 
 // Quotient searches the transitive actions on 2, 3, … points for one that accept
-// likes. It returns ErrEffort if it finds none.
-func Quotient(ctx context.Context, p Presentation, effort int, accept func(*Action) bool) (*Action, error) {
-	s := &lowIndex{effort: effort, poll: budget.NewPoll(ctx), accept: accept, rotations: make([][]Word, 2*p.Generators)}
+// likes. It returns effort.ErrSpent if it finds none.
+func Quotient(ctx context.Context, p Presentation, steps int, accept func(*Action) bool) (*Action, error) {
+	s := &lowIndex{steps: steps, poll: budget.NewPoll(ctx), accept: accept, rotations: make([][]Word, 2*p.Generators)}
 	s.columns = 2 * p.Generators
 	for _, r := range p.Relators {
-		if s.effort -= 16 * len(r); s.effort < 0 {
-			return nil, ErrEffort
+		if s.steps -= 16 * len(r); s.steps < 0 {
+			return nil, effort.ErrSpent
 		}
 		for _, w := range []Word{r.Cyclic(), r.Cyclic().Inverse()} {
 			twice := slices.Concat(w, w)
@@ -37,9 +38,9 @@ func Quotient(ctx context.Context, p Presentation, effort int, accept func(*Acti
 			}
 		}
 	}
-	for s.most = 2; s.columns > 0 && s.effort > 0; s.most++ {
+	for s.most = 2; s.columns > 0 && s.steps > 0; s.most++ {
 		s.degree, s.table = 1, slices.Repeat([]int32{-1}, s.most*s.columns)
-		s.effort -= len(s.table)
+		s.steps -= len(s.table)
 		found, err := s.extend(0)
 		if err != nil {
 			return nil, err
@@ -48,7 +49,7 @@ func Quotient(ctx context.Context, p Presentation, effort int, accept func(*Acti
 			return &s.Action, nil
 		}
 	}
-	return nil, ErrEffort
+	return nil, effort.ErrSpent
 }
 
 func (s *lowIndex) extend(entry int) (bool, error) {
@@ -56,7 +57,7 @@ func (s *lowIndex) extend(entry int) (bool, error) {
 		entry++
 	}
 	if entry == s.degree*s.columns {
-		s.effort -= 16 * entry
+		s.steps -= 16 * entry
 		return s.degree == s.most && s.accept(&s.Action), nil
 	}
 	degree, mark := s.degree, len(s.trail)
@@ -64,13 +65,13 @@ func (s *lowIndex) extend(entry int) (bool, error) {
 		if s.table[point*s.columns+(entry%s.columns^1)] >= 0 {
 			continue
 		}
-		before := s.effort
+		before := s.steps
 		s.degree = max(degree, point+1)
 		consistent := s.assign(entry, int32(point))
-		if s.effort -= 8; s.effort < 0 {
-			return false, ErrEffort
+		if s.steps -= 8; s.steps < 0 {
+			return false, effort.ErrSpent
 		}
-		if err := s.poll.Step(before - s.effort); err != nil {
+		if err := s.poll.Step(before - s.steps); err != nil {
 			return false, err
 		}
 		if consistent {
@@ -105,7 +106,7 @@ func (s *lowIndex) assign(entry int, point int32) bool {
 			for len(r) > 0 && s.table[tail*s.columns+(r[len(r)-1].column()^1)] >= 0 {
 				tail, r = int(s.table[tail*s.columns+(r[len(r)-1].column()^1)]), r[:len(r)-1]
 			}
-			if s.effort -= length - len(r) + 1; s.effort < 0 || len(r) == 0 && head != tail {
+			if s.steps -= length - len(r) + 1; s.steps < 0 || len(r) == 0 && head != tail {
 				return false
 			}
 			if len(r) == 1 {
@@ -114,4 +115,16 @@ func (s *lowIndex) assign(entry int, point int32) bool {
 		}
 	}
 	return true
+}
+
+// Around returns the quotient in which every generator outside w is trivial. In
+// a group with many free factors, its actions are the ones worth trying first.
+func (p Presentation) Around(w Word) Presentation {
+	quotient := Presentation{p.Generators, slices.Clone(p.Relators)}
+	for g := range Letter(p.Generators) {
+		if !slices.Contains(w, g+1) && !slices.Contains(w, -g-1) {
+			quotient.Relators = append(quotient.Relators, Word{g + 1})
+		}
+	}
+	return quotient
 }

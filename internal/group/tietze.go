@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/sperner-topology/sperner/internal/budget"
+	"github.com/sperner-topology/sperner/internal/effort"
 	"github.com/sperner-topology/sperner/internal/flat"
 )
 
@@ -35,7 +36,7 @@ func (s *Simplified) Images(limit int) ([]Word, error) {
 			limit -= len(images[l.Generator()])
 		}
 		if limit < 0 {
-			return nil, ErrEffort
+			return nil, effort.ErrSpent
 		}
 		images[d.generator] = d.word.Substitute(images)
 	}
@@ -60,11 +61,11 @@ func Simplify(ctx context.Context, p Presentation) (*Simplified, error) {
 		t.room += len(r)
 	}
 	// Short relators go first: they eliminate without making the others longer.
-	for longest, effort := 2, 1<<26; ; {
+	for longest, steps := 2, 1<<26; ; {
 		t.tidy()
 		changed, err := t.eliminate(longest)
 		if err == nil && !changed {
-			changed, err = t.shorten(&effort)
+			changed, err = t.shorten(&steps)
 		}
 		if err != nil {
 			return nil, err
@@ -205,7 +206,7 @@ func (t *tietze) lonely(r Word) int {
 }
 
 // shorten replaces, in each relator, more than half of another by the rest of it.
-func (t *tietze) shorten(effort *int) (changed bool, err error) {
+func (t *tietze) shorten(steps *int) (changed bool, err error) {
 	for i := range t.Relators {
 		r := t.Relators[i]
 		if len(r) == 0 {
@@ -218,7 +219,7 @@ func (t *tietze) shorten(effort *int) (changed bool, err error) {
 				continue
 			}
 			cost := len(target)*len(r) + 16
-			if *effort -= cost; *effort < 0 {
+			if *steps -= cost; *steps < 0 {
 				return changed, nil
 			}
 			if err := t.poll.Step(cost); err != nil {

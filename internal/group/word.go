@@ -6,12 +6,8 @@
 package group
 
 import (
-	"errors"
 	"slices"
 )
-
-// ErrEffort reports that a method used up the effort it was allowed.
-var ErrEffort = errors.New("the search used up its effort")
 
 // Letter is generator g, written g+1, or its inverse, written -(g+1).
 type Letter int32

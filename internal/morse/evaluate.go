@@ -4,13 +4,14 @@ import (
 	"context"
 
 	"github.com/sperner-topology/sperner/internal/budget"
+	"github.com/sperner-topology/sperner/internal/effort"
 	"github.com/sperner-topology/sperner/internal/smith"
 )
 
 // Sparse evaluates the circuit over a ring, as a matrix of the given size with a
 // row for each output. keep, if not nil, selects the columns to compute. It gives
-// up with smith.ErrEffort after writing effort entries, if that is positive.
-func (c *Circuit) Sparse(ctx context.Context, ring smith.Ring, height, width int, keep []bool, effort int) (smith.Matrix, error) {
+// up with effort.ErrSpent after writing effort entries, if that is positive.
+func (c *Circuit) Sparse(ctx context.Context, ring smith.Ring, height, width int, keep []bool, steps int) (smith.Matrix, error) {
 	m := smith.Matrix{Ring: ring, Columns: width, Rows: make([]smith.Vector, height)}
 	values := make([]smith.Vector, len(c.Inputs)+c.Gates)
 	for i, at := range c.Inputs {
@@ -38,8 +39,8 @@ func (c *Circuit) Sparse(ctx context.Context, ring smith.Ring, height, width int
 		} else {
 			m.Rows[c.Outputs[i-c.Gates]] = sum
 		}
-		if effort > 0 && work > effort {
-			return m, smith.ErrEffort
+		if steps > 0 && work > steps {
+			return m, effort.ErrSpent
 		}
 		if work-polled > 1<<16 {
 			polled = work
@@ -53,7 +54,7 @@ func (c *Circuit) Sparse(ctx context.Context, ring smith.Ring, height, width int
 
 // Matrix returns the boundary of each critical d-face on the critical
 // (d-1)-faces, by their positions in Critical.
-func (m *Matching) Matrix(ctx context.Context, ring smith.Ring, d, effort int) (smith.Matrix, error) {
+func (m *Matching) Matrix(ctx context.Context, ring smith.Ring, d, steps int) (smith.Matrix, error) {
 	circuit, err := m.Boundary(ctx, d)
 	if err != nil {
 		return smith.Matrix{}, err
@@ -62,5 +63,5 @@ func (m *Matching) Matrix(ctx context.Context, ring smith.Ring, d, effort int) (
 	if d > 0 {
 		width = len(m.Critical[d-1])
 	}
-	return circuit.Sparse(ctx, ring, len(m.Critical[d]), width, nil, effort)
+	return circuit.Sparse(ctx, ring, len(m.Critical[d]), width, nil, steps)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/sperner-topology/sperner/internal/budget"
+	"github.com/sperner-topology/sperner/internal/effort"
 	"github.com/sperner-topology/sperner/internal/flat"
 	"github.com/sperner-topology/sperner/internal/group"
 )
@@ -19,7 +20,7 @@ type Groupoid struct {
 }
 
 // Groupoid reads the presentation off the matching, which must have settled
-// dimension 2. It returns group.ErrEffort if the words pass limit letters.
+// dimension 2. It returns effort.ErrSpent if the words pass limit letters.
 func (m *Matching) Groupoid(ctx context.Context, limit int) (*Groupoid, error) {
 	g := &Groupoid{}
 	if m.Chains.Dim() < 1 {
@@ -36,7 +37,7 @@ func (m *Matching) Groupoid(ctx context.Context, limit int) (*Groupoid, error) {
 	poll := budget.NewPoll(ctx)
 	spend := func(w group.Word) error {
 		if limit -= len(w); limit < 0 {
-			return group.ErrEffort
+			return effort.ErrSpent
 		}
 		return poll.Step(len(w) + 1)
 	}

@@ -8,14 +8,11 @@ package smith
 import (
 	"container/heap"
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/sperner-topology/sperner/internal/budget"
+	"github.com/sperner-topology/sperner/internal/effort"
 )
-
-// ErrEffort reports that a computation used up the effort it was allowed.
-var ErrEffort = errors.New("the elimination used up its effort")
 
 // Matrix is a sparse matrix, by rows. Entries are elements of the ring.
 type Matrix struct {
@@ -49,7 +46,7 @@ type elimination struct {
 	ctx                     context.Context
 	rows                    []Vector
 	trackRows, trackColumns bool
-	effort, work, polled    int
+	steps, work, polled     int
 	entries                 int
 
 	holders [][]int32 // by column: the rows that have, or once had, an entry there
@@ -62,8 +59,8 @@ type elimination struct {
 	changed func(op) error
 }
 
-func newElimination(ctx context.Context, m Matrix, effort int) *elimination {
-	e := &elimination{ctx: ctx, rows: make([]Vector, len(m.Rows)), effort: effort,
+func newElimination(ctx context.Context, m Matrix, steps int) *elimination {
+	e := &elimination{ctx: ctx, rows: make([]Vector, len(m.Rows)), steps: steps,
 		Form:    Form{ring: m.Ring, height: len(m.Rows), width: m.Columns},
 		holders: make([][]int32, m.Columns), count: make([]int32, m.Columns), queued: make([]uint64, len(m.Rows))}
 	for i, row := range m.Rows {
@@ -205,8 +202,8 @@ func (e *elimination) clearRow(row int32, pivot Entry) error {
 }
 
 func (e *elimination) spend(work int) error {
-	if e.work += work; e.effort > 0 && e.work > e.effort {
-		return ErrEffort
+	if e.work += work; e.steps > 0 && e.work > e.steps {
+		return effort.ErrSpent
 	}
 	if e.work-e.polled < 1<<14 {
 		return nil

@@ -19,8 +19,8 @@ var errRefuted = errors.New("refuted")
 // Refute returns a proof that M·x = b has no solution in the ring, or nil if it
 // has one. It stops at the first equation that cannot hold. It also returns nil
 // if every proof needs a modulus of 2^31 or more.
-func Refute(ctx context.Context, m Matrix, b []Int, effort int) (*Refutation, error) {
-	e, right := newElimination(ctx, m, effort), slices.Clone(b)
+func Refute(ctx context.Context, m Matrix, b []Int, steps int) (*Refutation, error) {
+	e, right := newElimination(ctx, m, steps), slices.Clone(b)
 	var modulus Ring
 	var culprit int32
 	inspect := func(row int32) error {

@@ -12,21 +12,24 @@ import (
 
 // Param describes a parameter of a family.
 type Param struct {
-	Name, Doc string
-	// Default is used when the parameter is left out; if it is empty, the parameter is required.
-	Default string
+	Name string `json:"name"`
+	Doc  string `json:"doc"`
+	// Default is used when the parameter is left out; without one it is required, unless Optional.
+	Default  string `json:"default,omitempty"`
+	Optional bool   `json:"optional,omitempty"`
 	// Text parameters are passed as written; the others are whole numbers, Min or more.
-	Text bool
-	Min  int
+	Text bool `json:"text,omitempty"`
+	Min  int  `json:"min,omitempty"`
 	// Rest takes all that follows it, commas too, so that it can hold another family.
-	Rest bool
+	Rest bool `json:"last,omitempty"`
 }
 
 // Info describes a family.
 type Info struct {
-	Name, Doc string
-	Params    []Param
-	Example   string
+	Name    string  `json:"name"`
+	Doc     string  `json:"doc"`
+	Params  []Param `json:"parameters,omitempty"`
+	Example string  `json:"example"`
 }
 
 // Args holds checked parameter values.
@@ -56,10 +59,10 @@ func (t Table[T]) Infos() []Info {
 	return infos
 }
 
-// Names lists the families.
-func (t Table[T]) Names() []string {
-	names := make([]string, len(t))
-	for i, f := range t {
+// Names lists some families.
+func Names(families []Info) []string {
+	names := make([]string, len(families))
+	for i, f := range families {
 		names[i] = f.Name
 	}
 	return names
@@ -71,14 +74,14 @@ func Name(arg string) string {
 	return name
 }
 
-// Has reports whether arg names one of the families.
-func (t Table[T]) Has(arg string) bool { return slices.Contains(t.Names(), Name(arg)) }
+// Among reports whether arg names one of the families.
+func Among(arg string, families []Info) bool { return slices.Contains(Names(families), Name(arg)) }
 
 // Build builds the family that arg names. Errors start with arg.
 func (t Table[T]) Build(ctx context.Context, arg string) (built T, err error) {
-	i := slices.Index(t.Names(), Name(arg))
+	i := slices.Index(Names(t.Infos()), Name(arg))
 	if i < 0 {
-		return built, Unknown("family", Name(arg), t.Names())
+		return built, Unknown("family", Name(arg), Names(t.Infos()))
 	}
 	args, err := t[i].Parse(arg)
 	if err == nil {
@@ -121,7 +124,7 @@ func (f Info) Parse(arg string) (Args, error) {
 	}
 	for _, p := range f.Params {
 		if _, given := args[p.Name]; !given {
-			if p.Default == "" {
+			if p.Default == "" && !p.Optional {
 				return nil, fmt.Errorf("parameter %s (%s) is missing; write for instance %s", p.Name, p.Doc, f.Example)
 			}
 			args[p.Name] = p.Default

@@ -28,6 +28,7 @@ type Complex struct {
 	inputs  *Inputs
 	complex *flat.Complex
 	history []*rounds.Views
+	faults  int
 }
 
 // Build runs the rule for some rounds from every input facet.
@@ -39,7 +40,10 @@ func Build(ctx context.Context, inputs *Inputs, rule Rule, count int) (*Complex,
 	if err := rule.check(ctx, inputs.processes, float64(rows.Count(inputs.processes-1)), count); err != nil {
 		return nil, err
 	}
-	c, owner := &Complex{inputs: inputs, complex: inputs.complex}, inputs.owner
+	c, owner := &Complex{inputs: inputs, complex: inputs.complex, faults: inputs.processes - 1}, inputs.owner
+	if rule.bounded {
+		c.faults = rule.faults
+	}
 	if count == 0 {
 		return c, nil
 	}
@@ -111,6 +115,10 @@ func (c *Complex) Complex() *simplicial.Complex { return (*simplicial.Complex)(c
 
 // Rounds returns the number of rounds.
 func (c *Complex) Rounds() int { return len(c.history) }
+
+// Faults returns the number of faults that the rule was made for. For
+// [Immediate] and for a caller's own rule, that is all processes but one.
+func (c *Complex) Faults() int { return c.faults }
 
 // Process returns the process whose view v is.
 func (c *Complex) Process(v simplicial.Vertex) Process { return c.View(v).Process() }

@@ -64,7 +64,8 @@ type Rule struct {
 	// process, and names only those alive.
 	Schedules func(processes int, alive Set) iter.Seq[Schedule]
 
-	faults int
+	bounded bool // by faults
+	faults  int
 	// count, if set, returns the number of executions from a full input simplex.
 	count func(processes, rounds int) float64
 }
@@ -95,7 +96,7 @@ func Immediate() Rule {
 
 // Async is the rule of asynchronous message passing: each process hears from all but at most faults others.
 func Async(faults int) Rule {
-	return Rule{faults: faults, Schedules: quorums(faults, false), count: func(processes, r int) float64 {
+	return Rule{bounded: true, faults: faults, Schedules: quorums(faults, false), count: func(processes, r int) float64 {
 		choices := 0.0
 		for missed := 0; missed <= faults; missed++ {
 			choices += budget.Binomial(processes-1, missed)
@@ -106,7 +107,7 @@ func Async(faults int) Rule {
 
 // Snapshot is [Async] with the views of each round ordered by containment.
 func Snapshot(faults int) Rule {
-	return Rule{faults: faults, Schedules: quorums(faults, true), count: func(processes, r int) float64 {
+	return Rule{bounded: true, faults: faults, Schedules: quorums(faults, true), count: func(processes, r int) float64 {
 		// ways[n][k]: chains whose last view is a given n-set, with k of its members given a view so far.
 		ways := make([][]float64, processes+1)
 		for n := range ways {
@@ -145,7 +146,7 @@ func quorums(faults int, nested bool) func(int, Set) iter.Seq[Schedule] {
 // Sync is the rule of synchronous rounds with at most faults crashes in all.
 // Survivors hear from each other, and from any of those that crash in the round.
 func Sync(faults int) Rule {
-	return Rule{faults: faults,
+	return Rule{bounded: true, faults: faults,
 		Schedules: func(processes int, alive Set) iter.Seq[Schedule] {
 			return func(yield func(Schedule) bool) {
 				for crashing := range alive.subsets(0, alive.Len()-processes+faults) {

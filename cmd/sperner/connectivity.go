@@ -1,0 +1,157 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/sperner-topology/sperner/homology"
+	"github.com/sperner-topology/sperner/internal/budget"
+	"github.com/sperner-topology/sperner/internal/source"
+	"github.com/sperner-topology/sperner/simplicial"
+	"github.com/sperner-topology/sperner/simplicial/format"
+	"github.com/sperner-topology/sperner/solvability/protocol"
+)
+
+func (a *app) connectivity() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "connectivity COMPLEX... [-k K]",
+		Short: "Decide whether a complex is k-connected",
+		Long: `Decide whether each complex is K-connected: not empty, with trivial homotopy groups
+through dimension K. The answer is yes or no only with a proof, and otherwise
+unknown. Without -k, print the bounds that are proved.
+
+Whether Z/2 homology vanishes through K is reported too. That is necessary for
+K-connectivity and not sufficient.
+
+With --each-input, COMPLEX is a protocol family, and the question is asked of P(σ)
+for every set σ of input values. K is then one less than the faults by default.`,
+		Example: `  sperner connectivity sphere:dim=3
+  sperner connectivity chessboard:rows=5,columns=5 -k 2
+  sperner connectivity async:processes=4,faults=2,rounds=1,values=2 --each-input`,
+		Args: some("COMPLEX"),
+	}
+	in := a.reader(cmd)
+	k := cmd.Flags().IntP("k", "k", 0, "the connectivity to decide")
+	eachInput := cmd.Flags().Bool("each-input", false, "ask it of P(σ) for every input simplex σ, as Theorem 5.6 does")
+	inputs := cmd.Flags().String("inputs", "", "with a protocol family: the `complex` of input values, in place of its values")
+	return timed(cmd, 0, func(ctx context.Context, args []string) error {
+		if !cmd.Flags().Changed("k") {
+			k = nil
+		}
+		if !*eachInput && *inputs == "" {
+			return in.each(ctx, args, func(e format.Entry) error { return a.connected(ctx, e.Name, e.Complex, k) })
+		}
+		for _, arg := range args {
+			p, err := in.protocol(ctx, arg, *inputs)
+			if err == nil && *eachInput {
+				err = a.connectedOnEachInput(ctx, arg, p, k)
+			} else if err == nil {
+				err = a.connected(ctx, arg, p.Complex(), k)
+			}
+			if err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+// protocol builds a protocol family, on a complex of input values if one is named.
+func (r *reader) protocol(ctx context.Context, arg, inputs string) (*protocol.Complex, error) {
+	if !source.IsProtocol(arg) {
+		return nil, fmt.Errorf("%s is not a protocol family, such as async:processes=3,faults=1,values=2", arg)
+	}
+	var values *simplicial.Complex
+	if inputs != "" {
+		entries, err := r.read(ctx, inputs)
+		if err != nil {
+			return nil, err
+		}
+		if len(entries) != 1 {
+			return nil, errors.New("--inputs must hold one complex")
+		}
+		values = entries[0].Complex
+	}
+	budget.Phase(ctx, "building")
+	return protocol.Parse(ctx, arg, values)
+}
+
+func (a *app) connected(ctx context.Context, name string, c *simplicial.Complex, k *int) error {
+	if k == nil {
+		return a.connectivityBounds(ctx, name, c)
+	}
+	answer, err := homology.Connected(ctx, c, *k)
+	if err != nil {
+		return err
+	}
+	return a.printConnectivity(name, &protocol.InputConnectivity{Connectivity: *answer})
+}
+
+func (a *app) connectedOnEachInput(ctx context.Context, name string, p *protocol.Complex, k *int) error {
+	answer, err := p.ConnectedOnEachInput(ctx, *cmp.Or(k, new(p.Faults()-1)))
+	if err != nil {
+		return err
+	}
+	return a.printConnectivity(name, answer)
+}
+
+func (a *app) printConnectivity(name string, answer *protocol.InputConnectivity) error {
+	return a.answer(named{name, answer}, func(w io.Writer) {
+		fmt.Fprintf(w, "%s: is it %d-connected? %s\n", name, answer.K, answer.Connected)
+		paragraph(w, "why:", answer.Reason+".")
+		printWitness(w, answer.Witness)
+		if answer.Connected != homology.Yes && answer.Z2Connected {
+			paragraph(w, "Z/2:", fmt.Sprintf("reduced homology does vanish through dimension %d, which is not enough.", answer.K))
+		}
+	})
+}
+
+func (a *app) connectivityBounds(ctx context.Context, name string, c *simplicial.Complex) error {
+	b, err := homology.ConnectivityBounds(ctx, c)
+	if err != nil {
+		return err
+	}
+	return a.answer(named{name, b}, func(w io.Writer) {
+		switch {
+		case b.AtLeast == homology.Infinite:
+			fmt.Fprintf(w, "%s: contractible, so k-connected for every k\n", name)
+		case b.AtLeast < -1:
+			fmt.Fprintf(w, "%s: not even (-1)-connected\n", name)
+		case b.AtLeast == b.AtMost:
+			fmt.Fprintf(w, "%s: %d-connected and not %d-connected\n", name, b.AtLeast, b.AtMost+1)
+		case b.AtMost == homology.Infinite:
+			fmt.Fprintf(w, "%s: %d-connected; beyond that unknown\n", name, b.AtLeast)
+		default:
+			fmt.Fprintf(w, "%s: %d-connected and not %d-connected; in between unknown\n", name, b.AtLeast, b.AtMost+1)
+		}
+		paragraph(w, "why:", b.Reason+".")
+		printWitness(w, b.Witness)
+		if b.Z2 == homology.Infinite && b.AtLeast < b.Z2 {
+			paragraph(w, "Z/2:", "reduced homology vanishes in every dimension, which is not enough.")
+		} else if b.AtLeast < b.Z2 {
+			paragraph(w, "Z/2:", fmt.Sprintf("reduced homology vanishes through dimension %d, which is not enough.", b.Z2))
+		}
+	})
+}
+
+// printWitness shows the start of a witness; --json has all of it.
+func printWitness(w io.Writer, witness *homology.Witness) {
+	const shown = 12
+	switch {
+	case witness == nil:
+	case witness.Cycle != nil && len(witness.Cycle.Terms) > shown:
+		paragraph(w, "cycle:", fmt.Sprintf("%s … (%s terms; --json has them all)", chain(witness.Cycle.Terms[:shown]), count(len(witness.Cycle.Terms))))
+	case witness.Cycle != nil:
+		paragraph(w, "cycle:", chain(witness.Cycle.Terms))
+	case witness.Group != nil:
+		paragraph(w, "group:", fmt.Sprintf("%.400s", witness.Group))
+		for g, permutation := range witness.Permutations[:min(len(witness.Permutations), shown)] {
+			paragraph(w, "", fmt.Sprintf("g%d acts as %.200s", g+1, fmt.Sprint(permutation)))
+		}
+	}
+}

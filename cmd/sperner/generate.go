@@ -1,0 +1,71 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/sperner-topology/sperner/internal/source"
+	"github.com/sperner-topology/sperner/internal/spec"
+	"github.com/sperner-topology/sperner/simplicial/format"
+	"github.com/sperner-topology/sperner/solvability/task"
+)
+
+func (a *app) generate() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "generate FAMILY",
+		Short: "Write a family as a file",
+		Long:  "Write a task or a complex as a file to start from. A task is written as YAML, or as\nJSON with --json or --to json.",
+		Example: `  sperner generate approximate-agreement:length=4 -o task.yaml
+  sperner generate immediate:processes=3,rounds=1 --to polymake`,
+		Args: one("FAMILY"),
+	}
+	out := a.writer(cmd)
+	inputs := cmd.Flags().String("inputs", "", "with a protocol family: the `complex` of input values, in place of its values")
+	completeFamilies(cmd, task.Families, source.Families)
+	return timed(cmd, 0, func(ctx context.Context, args []string) error {
+		in, arg := &reader{output: a.output}, args[0]
+		switch {
+		case *inputs != "":
+			p, err := in.protocol(ctx, arg, *inputs)
+			if err != nil {
+				return err
+			}
+			return out.complexes(ctx, format.Entry{Name: arg, Complex: p.Complex()})
+		case spec.Among(arg, source.Families()):
+			entries, err := in.read(ctx, arg)
+			if err != nil {
+				return err
+			}
+			return out.complexes(ctx, entries...)
+		case !spec.Among(arg, task.Families()):
+			return spec.Unknown("family", spec.Name(arg), spec.Names(slices.Concat(task.Families(), source.Families())))
+		}
+		t, err := a.loadTask(ctx, arg)
+		if err != nil {
+			return err
+		}
+		return out.task(t)
+	})
+}
+
+// taskFile is a task of either kind.
+type taskFile interface {
+	json.Marshaler
+	WriteYAML(io.Writer) error
+}
+
+func (w *writer) task(t taskFile) error {
+	switch {
+	case w.to != "" && w.to != format.JSON:
+		return fmt.Errorf("a task is written as YAML or JSON, not as %s", w.to)
+	case w.json || w.to == format.JSON || strings.HasSuffix(*w.out, ".json"):
+		return w.write(*w.out, func(out io.Writer) error { return writeJSON(out, t) })
+	}
+	return w.write(*w.out, t.WriteYAML)
+}

@@ -1,0 +1,110 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math/big"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/sperner-topology/sperner/homology"
+	"github.com/sperner-topology/sperner/internal/flat"
+	"github.com/sperner-topology/sperner/simplicial/format"
+)
+
+// coefficients is a flag that holds a ring.
+type coefficients struct{ homology.Coefficients }
+
+func (c *coefficients) Type() string { return "ring" }
+
+func (c *coefficients) Set(text string) (err error) {
+	c.Coefficients, err = homology.ParseCoefficients(text)
+	return err
+}
+
+func coefficientsFlag(cmd *cobra.Command) *homology.Coefficients {
+	c := &coefficients{homology.Z2}
+	cmd.Flags().Var(c, "coefficients", "2, another prime, or Z for the integers with torsion")
+	return &c.Coefficients
+}
+
+func (a *app) homology() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "homology COMPLEX...",
+		Short: "Compute Betti numbers and torsion",
+		Long:  "Compute the unreduced homology of each complex, exactly, in every dimension.",
+		Example: `  sperner homology torus
+  sperner homology projective-plane --coefficients Z --cycles
+  sperner homology async:processes=4,faults=1,rounds=2,values=2 --json`,
+		Args: some("COMPLEX"),
+	}
+	in, ring := a.reader(cmd), coefficientsFlag(cmd)
+	withCycles := cmd.Flags().Bool("cycles", false, "also print a cycle for each generator")
+	return timed(cmd, 0, func(ctx context.Context, args []string) error {
+		return in.each(ctx, args, func(e format.Entry) (err error) {
+			var groups *homology.Groups
+			var cycles []homology.Cycle
+			if *withCycles {
+				groups, cycles, err = homology.Cycles(ctx, e.Complex, *ring)
+			} else {
+				groups, err = homology.Compute(ctx, e.Complex, *ring)
+			}
+			if err != nil {
+				return err
+			}
+			return a.answer(struct {
+				Name string `json:"name"`
+				*homology.Groups
+				Cycles []homology.Cycle `json:"cycles,omitzero"`
+			}{e.Name, groups, cycles}, func(w io.Writer) { printGroups(w, e.Name, groups, cycles) })
+		})
+	})
+}
+
+func printGroups(w io.Writer, name string, groups *homology.Groups, cycles []homology.Cycle) {
+	if len(groups.Betti) == 0 {
+		fmt.Fprintf(w, "%s: the empty complex\n", name)
+		return
+	}
+	fmt.Fprintf(w, "%s: homology over %s\n", name, groups.Coefficients)
+	table(w, func(w io.Writer) {
+		fmt.Fprintln(w, "dim\tfaces\tbetti\tgroup")
+		for d, betti := range groups.Betti {
+			fmt.Fprintf(w, "%d\t%d\t%d\t%s\n", d, groups.FVector[d], betti, groups.Group(d))
+		}
+	})
+	for _, cycle := range cycles {
+		if fmt.Fprintf(w, "H%d", cycle.Dim); cycle.Order != nil {
+			fmt.Fprintf(w, ", order %s", cycle.Order)
+		}
+		fmt.Fprintf(w, ": %s\n", chain(cycle.Terms))
+	}
+}
+
+// chain writes terms as in "[a, b] - 2[b, c]".
+func chain(terms []homology.Term) string {
+	var text strings.Builder
+	for i, term := range terms {
+		if term.Coefficient.Sign() < 0 {
+			text.WriteString(" - ")
+		} else if i > 0 {
+			text.WriteString(" + ")
+		}
+		if size := new(big.Int).Abs(term.Coefficient); size.BitLen() > 1 {
+			text.WriteString(size.String())
+		}
+		text.WriteString("[" + inFull(term.Simplex, ", ") + "]")
+	}
+	return strings.TrimSpace(text.String())
+}
+
+// inFull joins labels, however many there are.
+func inFull(labels []string, between string) string {
+	quoted := make([]string, len(labels))
+	for i, label := range labels {
+		quoted[i] = flat.Quote(label)
+	}
+	return strings.Join(quoted, between)
+}

@@ -1,0 +1,112 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/sperner-topology/sperner/internal/budget"
+	"github.com/sperner-topology/sperner/internal/source"
+	"github.com/sperner-topology/sperner/internal/spec"
+	"github.com/sperner-topology/sperner/simplicial/format"
+	"github.com/sperner-topology/sperner/solvability"
+	"github.com/sperner-topology/sperner/solvability/task"
+)
+
+const stdinName = "standard input"
+
+// reader reads the COMPLEX arguments of a command.
+type reader struct {
+	*output
+	options format.Options
+}
+
+func (a *app) reader(cmd *cobra.Command) *reader {
+	r := &reader{output: a.output}
+	choose(cmd, &r.options.Format, "format", "format", "read the file as this, whatever it looks like", format.Formats()...)
+	cmd.Flags().BoolVar(&r.options.Clique, "clique", false, "read a graph and take its clique complex")
+	completeFamilies(cmd, source.Families)
+	return r
+}
+
+// completeFamilies has a shell offer families, and files where none matches.
+func completeFamilies(cmd *cobra.Command, lists ...func() []spec.Info) {
+	cmd.ValidArgsFunction = func(_ *cobra.Command, _ []string, prefix string) (names []string, _ cobra.ShellCompDirective) {
+		for _, list := range lists {
+			for _, f := range list() {
+				if prefix != "" && strings.HasPrefix(f.Name, prefix) {
+					names = append(names, f.Name+"\t"+f.Doc)
+				}
+			}
+		}
+		return names, cobra.ShellCompDirectiveNoSpace
+	}
+}
+
+func (r *reader) read(ctx context.Context, arg string) (entries []format.Entry, err error) {
+	if arg == "-" {
+		entries, err = format.Read(ctx, stdinName, os.Stdin, r.options)
+	} else {
+		entries, err = source.Complexes(ctx, "", arg, r.options)
+	}
+	for _, e := range entries {
+		for _, note := range e.Notes {
+			r.note("%s: %s", e.Name, note)
+		}
+	}
+	return entries, err
+}
+
+// each calls do with every complex of every argument. Errors name the complex.
+func (r *reader) each(ctx context.Context, args []string, do func(format.Entry) error) error {
+	for _, arg := range args {
+		entries, err := r.read(ctx, arg)
+		if err != nil {
+			return err
+		}
+		for _, e := range entries {
+			if err := do(e); err != nil {
+				return fmt.Errorf("%s: %w", e.Name, err)
+			}
+		}
+	}
+	return nil
+}
+
+func (a *app) loadTask(ctx context.Context, arg string) (t *task.Task, err error) {
+	if arg == "-" {
+		t, err = task.Read(ctx, stdinName, os.Stdin)
+	} else {
+		budget.Phase(ctx, "reading the task")
+		t, err = task.Load(ctx, arg)
+	}
+	if err != nil {
+		return nil, err
+	}
+	for _, note := range t.Notes() {
+		a.note("%s", note)
+	}
+	return t, nil
+}
+
+func modelFlag(cmd *cobra.Command, model *solvability.Model) {
+	choose(cmd, model, "model", "model", "how processes communicate and fail", solvability.SharedMemory, solvability.MessagePassing, solvability.Byzantine)
+}
+
+func systemFlags(cmd *cobra.Command) *solvability.System {
+	system := new(solvability.System)
+	modelFlag(cmd, &system.Model)
+	cmd.Flags().IntVar(&system.Processes, "processes", 0, "the number of processes, P")
+	cmd.Flags().IntVar(&system.Faults, "faults", 0, "the most that may fail, t")
+	return system
+}
+
+func searchFlags(cmd *cobra.Command) *solvability.Options {
+	options := new(solvability.Options)
+	cmd.Flags().Var((*depth)(&options.MaxSubdivisions), "max-subdivisions", "search for maps on at most so many subdivisions (default no bound)")
+	cmd.Flags().StringVar(&options.Solver, "solver", "", "run this CaDiCaL program, such as cadical, instead of the embedded SAT solver")
+	return options
+}

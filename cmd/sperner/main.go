@@ -1,0 +1,62 @@
+// Command sperner decides whether distributed tasks can be solved, and measures
+// how connected simplicial complexes are. Run "sperner help" for its commands.
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+	"time"
+
+	"github.com/sperner-topology/sperner/simplicial"
+	"github.com/sperner-topology/sperner/solvability/certificate"
+)
+
+// The exit statuses.
+const (
+	exitAnswer      = 0
+	exitFailed      = 1
+	exitBadInput    = 2
+	exitLimit       = 3
+	exitInterrupted = 130
+)
+
+// failure is an answer that the user asked to be treated as an error.
+type failure struct{ error }
+
+func main() { os.Exit(run(os.Args[1:])) }
+
+func run(args []string) int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	// Work stops by itself when ctx ends, but a blocked read does not.
+	defer context.AfterFunc(ctx, func() {
+		time.Sleep(700 * time.Millisecond)
+		fmt.Fprintln(os.Stderr, "\nsperner: interrupted")
+		os.Exit(exitInterrupted)
+	})()
+	a := newApp()
+	root := a.root()
+	root.SetArgs(args)
+	err := root.ExecuteContext(ctx)
+	err = cmp.Or(err, a.close())
+	status := exitBadInput
+	switch {
+	case err == nil:
+		return exitAnswer
+	case errors.Is(err, context.Canceled):
+		status, err = exitInterrupted, errors.New("interrupted")
+	case errors.Is(err, context.DeadlineExceeded):
+		status, err = exitLimit, errors.New("stopped at the time limit; raise --timeout")
+	case errors.As(err, new(*simplicial.LimitError)):
+		status = exitLimit
+	case errors.As(err, new(failure)), errors.As(err, new(*certificate.RejectedError)):
+		status = exitFailed
+	}
+	fmt.Fprintln(os.Stderr, "sperner:", printable(err.Error()))
+	return status
+}

@@ -1,0 +1,99 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/sperner-topology/sperner/internal/spec"
+	"github.com/sperner-topology/sperner/solvability"
+	"github.com/sperner-topology/sperner/solvability/task"
+)
+
+func (a *app) threshold() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "threshold TASK --model M --faults 1..4",
+		Short: "Find how many processes a task needs",
+		Long: `For each number of faults t, find the least number of processes from which on the
+task is proved solvable, and the largest for which it is proved unsolvable.
+Numbers whose verdict is unknown are shown as open.`,
+		Example: `  sperner threshold set-agreement:values=4,k=3 --model byzantine --faults 1..3`,
+		Args:    one("TASK"),
+	}
+	var model solvability.Model
+	modelFlag(cmd, &model)
+	require(cmd, "model")
+	completeFamilies(cmd, task.Families)
+	options, each := searchFlags(cmd), duration(10*time.Second)
+	list := cmd.Flags().String("faults", "1..3", "the numbers of faults, such as 2 or 1..4")
+	cmd.Flags().Var(&each, "timeout", "time limit for each check; 0 for none")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		faults, err := spec.Numbers(*list)
+		if err != nil {
+			return fmt.Errorf("--faults: %w", err)
+		}
+		t, err := a.loadTask(cmd.Context(), args[0])
+		if err != nil {
+			return err
+		}
+		const row = "%-7s %-13s %-11s %s"
+		for i, n := range faults {
+			found, err := solvability.FindThreshold(cmd.Context(), t, model, n, time.Duration(each), *options)
+			if err != nil {
+				return err
+			}
+			err = a.answer(found, func(w io.Writer) {
+				if i == 0 {
+					fmt.Fprintf(w, "%s, %s\n"+row+"\n", t.Name(), model, "faults", "insufficient", "sufficient", "open")
+				}
+				insufficient, sufficient, open := describeThreshold(found)
+				fmt.Fprintf(w, row+"\n", strconv.Itoa(n), insufficient, sufficient, open)
+			})
+			if err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	return cmd
+}
+
+func describeThreshold(t *solvability.Threshold) (insufficient, sufficient, open string) {
+	insufficient, sufficient, open = "-", "-", cmp.Or(runs(t.Open), "-")
+	switch {
+	case t.Never:
+		insufficient = "every P"
+	case t.Sufficient > 0:
+		sufficient = fmt.Sprintf("P ≥ %d", t.Sufficient)
+	default:
+		open += " and up"
+	}
+	if t.Insufficient > 0 {
+		insufficient = fmt.Sprintf("P = %d", t.Insufficient)
+	}
+	if len(t.AlsoSolvable) > 0 {
+		open += "   (also solvable with P = " + runs(t.AlsoSolvable) + ")"
+	}
+	return insufficient, sufficient, open
+}
+
+// runs writes increasing numbers as in "2, 4..6".
+func runs(numbers []int) string {
+	var parts []string
+	for len(numbers) > 0 {
+		n := 1
+		for n < len(numbers) && numbers[n] == numbers[0]+n {
+			n++
+		}
+		if parts = append(parts, strconv.Itoa(numbers[0])); n > 1 {
+			parts[len(parts)-1] += ".." + strconv.Itoa(numbers[n-1])
+		}
+		numbers = numbers[n:]
+	}
+	return strings.Join(parts, ", ")
+}

@@ -1,0 +1,85 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/sperner-topology/sperner/solvability"
+	"github.com/sperner-topology/sperner/solvability/certificate"
+)
+
+func (a *app) verify() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "verify CERTIFICATE",
+		Short: "Check a proof",
+		Long: `Check that a certificate proves its verdict, with a checker that shares no search
+code with the rules. Exit 0 if it does, and 1 if it is rejected.
+
+A certificate holds its own copy of the task. Give --task to confirm that this is
+the task you mean.`,
+		Example: `  sperner check consensus --model shared-memory --processes 2 --faults 1 --certificate proof.json
+  sperner verify proof.json --task consensus`,
+		Args: one("CERTIFICATE"),
+	}
+	var about string
+	cmd.Flags().StringVar(&about, "task", "", "also confirm that the certificate is about this `task`")
+	return timed(cmd, 0, func(ctx context.Context, args []string) error {
+		c, err := readCertificate(ctx, args[0])
+		if err == nil && about != "" {
+			err = a.confirm(ctx, c, about)
+		}
+		if rejection := new(*certificate.RejectedError); errors.As(err, rejection) {
+			refused := struct {
+				Valid  bool   `json:"valid"`
+				Reason string `json:"reason"`
+			}{false, (*rejection).Cause.Error()}
+			return cmp.Or(a.answer(refused, func(io.Writer) {}), err)
+		} else if err != nil {
+			return err
+		}
+		return a.answer(struct {
+			Valid bool   `json:"valid"`
+			Name  string `json:"name"`
+			solvability.System
+			Verdict solvability.Verdict `json:"verdict"`
+			Rule    solvability.Rule    `json:"rule"`
+		}{true, c.Name(), c.System(), c.Verdict(), c.Rule()}, func(w io.Writer) {
+			fmt.Fprintf(w, "valid: %q is %s for %s (rule: %s)\n", c.Name(), c.Verdict(), c.System(), c.Rule())
+		})
+	})
+}
+
+// readCertificate reads and verifies a certificate.
+func readCertificate(ctx context.Context, arg string) (*certificate.Certificate, error) {
+	name, file := stdinName, os.Stdin
+	if arg != "-" {
+		opened, err := os.Open(arg)
+		if err != nil {
+			return nil, err
+		}
+		defer opened.Close()
+		name, file = arg, opened
+	}
+	c, err := certificate.Read(ctx, name, file)
+	if err != nil {
+		return nil, err
+	}
+	if err := c.Verify(ctx); err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return c, nil
+}
+
+func (a *app) confirm(ctx context.Context, c *certificate.Certificate, arg string) error {
+	t, err := a.loadTask(ctx, arg)
+	if err != nil {
+		return err
+	}
+	return c.IsAbout(ctx, t)
+}

@@ -1,0 +1,80 @@
+// Package source resolves an argument that stands for complexes: a family or a file.
+package source
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/sperner-topology/sperner/internal/budget"
+	"github.com/sperner-topology/sperner/internal/spec"
+	"github.com/sperner-topology/sperner/simplicial"
+	"github.com/sperner-topology/sperner/simplicial/family"
+	"github.com/sperner-topology/sperner/simplicial/format"
+	"github.com/sperner-topology/sperner/solvability/protocol"
+)
+
+// Path returns the file that arg names relative to dir, or "" if arg names one of
+// the families. A family wins over a file of the same name; "./torus" is the file.
+// It fails if there is neither.
+func Path(dir, arg string, families []spec.Info) (string, error) {
+	if spec.Among(arg, families) {
+		return "", nil
+	}
+	path := arg
+	if dir != "" && !filepath.IsAbs(arg) {
+		path = filepath.Join(dir, arg)
+	}
+	if _, err := os.Stat(path); (errors.Is(err, fs.ErrNotExist) || arg == "") && !strings.ContainsAny(spec.Name(arg), `./\`) && !filepath.IsAbs(arg) {
+		return "", fmt.Errorf("%s: no such file, and %w", path, spec.Unknown("family", spec.Name(arg), spec.Names(families)))
+	}
+	return path, nil
+}
+
+// Families describes every family of complexes.
+func Families() []spec.Info { return slices.Concat(family.List(), protocol.Families()) }
+
+// Complexes builds the family or reads the file that arg names.
+func Complexes(ctx context.Context, dir, arg string, options format.Options) ([]format.Entry, error) {
+	path, err := Path(dir, arg, Families())
+	if err != nil {
+		return nil, err
+	}
+	if path != "" {
+		budget.Phase(ctx, "reading")
+		return format.ReadFile(ctx, path, options)
+	}
+	if options != (format.Options{}) {
+		return nil, fmt.Errorf("%s is a family, and the options for reading a file do not apply to it", arg)
+	}
+	budget.Phase(ctx, "building")
+	if IsProtocol(arg) {
+		p, err := protocol.Parse(ctx, arg, nil)
+		if err != nil {
+			return nil, err
+		}
+		return []format.Entry{{Name: arg, Complex: p.Complex()}}, nil
+	}
+	c, err := family.Parse(ctx, arg)
+	return []format.Entry{{Name: arg, Complex: c}}, err
+}
+
+// IsProtocol reports whether arg names a family of protocol complexes.
+func IsProtocol(arg string) bool { return spec.Among(arg, protocol.Families()) }
+
+// One is Complexes for an argument that must hold exactly one. It also returns the reader's notes.
+func One(ctx context.Context, dir, arg string) (*simplicial.Complex, []string, error) {
+	entries, err := Complexes(ctx, dir, arg, format.Options{})
+	if err != nil {
+		return nil, nil, err
+	}
+	if len(entries) != 1 {
+		return nil, nil, fmt.Errorf("%s holds %d complexes, and one is needed", arg, len(entries))
+	}
+	return entries[0].Complex, entries[0].Notes, nil
+}

@@ -1,0 +1,191 @@
+package solvability
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"slices"
+
+	"github.com/sperner-topology/sperner/internal/budget"
+	"github.com/sperner-topology/sperner/internal/csp"
+	"github.com/sperner-topology/sperner/internal/effort"
+	"github.com/sperner-topology/sperner/internal/flat"
+	"github.com/sperner-topology/sperner/internal/proof"
+	"github.com/sperner-topology/sperner/internal/sat"
+	"github.com/sperner-topology/sperner/solvability/internal/claim"
+)
+
+// ambiguousInputs looks for inputs on which the processes must decide while any t
+// of them might be lying, and no decisions are right for all the ways they might.
+//
+// A value held by more than t processes is certainly honest, and deciding what it
+// allows is always right. So each value is held by at most t, and there are enough
+// values to occupy P-t processes.
+func (q *question) ambiguousInputs(ctx context.Context, steps int) (*finding, error) {
+	inputs, quorum := q.task.Inputs(), q.Processes-q.Faults
+	least, most := (quorum+q.Faults-1)/q.Faults, min(q.Processes, inputs.Dim()+1)
+	relations, complete := map[string]*csp.Relation{}, true
+	for size := least; size <= most; size++ {
+		left, seen := steps/min(most-least+1, 1+size-least), map[string]bool{}
+	simplices:
+		for row := range inputs.Rows().All() {
+			for sigma := range flat.Subsets(row, size) {
+				if left -= size; seen[flat.Key(sigma)] && left > 0 {
+					continue
+				}
+				seen[flat.Key(sigma)] = true
+				for counts := range compositions(max(quorum, size), size, q.Faults) {
+					if left < 0 {
+						complete = false
+						break simplices
+					}
+					if len(relations) > 1<<16 {
+						clear(relations)
+					}
+					search, err := q.ambiguity(ctx, sigma, counts, relations, &left)
+					if errors.Is(err, effort.ErrSpent) {
+						complete = false
+						break simplices
+					} else if err != nil {
+						return nil, err
+					}
+					status, _, err := search.solve(ctx, steps)
+					if err != nil {
+						return nil, err
+					}
+					if status == sat.Unsatisfiable {
+						return q.byAmbiguity(sigma, counts), nil
+					}
+					complete = complete && status == sat.Satisfiable
+				}
+			}
+		}
+		if err := budget.Need(ctx, float64(len(seen)*(64+4*size)), "the simplices tried"); err != nil {
+			return nil, err
+		}
+	}
+	if complete {
+		return nil, effort.GiveUp("every assignment of inputs has safe decisions")
+	}
+	return nil, effort.ErrSpent
+}
+
+// compositions yields the ways to write total as so many parts from 1 to largest, the most even first.
+func compositions(total, parts, largest int) iter.Seq[[]int] {
+	return func(yield func([]int) bool) {
+		counts := make([]int, parts)
+		var fill func(i, left int) bool
+		fill = func(i, left int) bool {
+			if i == parts {
+				return yield(counts)
+			}
+			later := parts - i - 1
+			lo, hi, even := max(1, left-later*largest), min(largest, left-later), (left+later)/(later+1)
+			for k := range hi - lo + 1 {
+				if counts[i] = lo + (even-lo+k)%(hi-lo+1); !fill(i+1, left-counts[i]) {
+					return false
+				}
+			}
+			return true
+		}
+		fill(0, total)
+	}
+}
+
+// honestSets yields the positions of the values that remain when those of at most t processes are lies.
+func honestSets(counts []int, faults int) iter.Seq[[]flat.Vertex] {
+	return func(yield func([]flat.Vertex) bool) {
+		var choose func(i int, honest []flat.Vertex, liars int) bool
+		choose = func(i int, honest []flat.Vertex, liars int) bool {
+			switch {
+			case liars > faults:
+				return true
+			case i == len(counts):
+				return len(honest) == 0 || yield(honest)
+			}
+			return choose(i+1, honest, liars+counts[i]) && choose(i+1, append(honest, flat.Vertex(i)), liars)
+		}
+		choose(0, make([]flat.Vertex, 0, len(counts)), 0)
+	}
+}
+
+func pick(row, positions []flat.Vertex) []flat.Vertex {
+	picked := make([]flat.Vertex, len(positions))
+	for i, at := range positions {
+		picked[i] = row[at]
+	}
+	return picked
+}
+
+// ambiguity states the search for a decision for each value, and charges it to left.
+func (q *question) ambiguity(ctx context.Context, sigma []flat.Vertex, counts []int, relations map[string]*csp.Relation, left *int) (*decisions, error) {
+	search, err := q.newDecisions(ctx, len(sigma), relations)
+	if err != nil {
+		return nil, err
+	}
+	entries := 0
+	for honest := range honestSets(counts, q.Faults) {
+		search.allow(pick(sigma, honest), honest)
+		if entries += 4 + len(honest); entries > *left {
+			return nil, effort.ErrSpent
+		}
+		if err := budget.Need(ctx, 64*float64(entries), "listing the possible liars"); err != nil {
+			return nil, err
+		}
+	}
+	*left -= entries
+	return search, nil
+}
+
+func (q *question) byAmbiguity(sigma []flat.Vertex, counts []int) *finding {
+	labels, total := q.task.Inputs().Labels(sigma), 0
+	var held []string
+	for i, count := range counts {
+		held, total = append(held, slices.Repeat(labels[i:i+1], count)...), total+count
+	}
+	reason := "with inputs " + flat.List(held)
+	if silent := q.Processes - total; silent > 0 {
+		reason += " and " + claim.Plural(silent, "process", "processes") + " silent"
+	}
+	return &finding{Unsolvable, &proof.Proof{Kind: proof.AmbiguousInputs, Values: labels, Multiplicities: slices.Clone(counts)},
+		fmt.Sprintf("%s, any %d of the inputs might be a lie, so %s", reason, q.Faults, q.dilemma(sigma, counts)),
+		"the ambiguous-inputs rule, which generalises Lemma 5.7: those processes must decide without waiting for the rest"}
+}
+
+// dilemma says what goes wrong, more exactly where each decision is forced.
+func (q *question) dilemma(sigma []flat.Vertex, counts []int) string {
+	const general = "no decisions are right whichever are"
+	inputs, outputs := q.task.Inputs(), q.task.Outputs()
+	options := slices.Repeat([][]flat.Vertex{flat.Identity(outputs.NumVertices())}, len(sigma))
+	work := 0
+	for honest := range honestSets(counts, q.Faults) {
+		input := pick(sigma, honest)
+		for _, i := range honest {
+			options[i] = slices.DeleteFunc(slices.Clone(options[i]), func(v flat.Vertex) bool { return !q.task.Allows(input, []flat.Vertex{v}) })
+			if work += len(options[i]); work > 1<<18 {
+				return general
+			}
+		}
+	}
+	var forced []flat.Vertex
+	for i, left := range options {
+		if len(left) == 0 {
+			return fmt.Sprintf("a process with input %s has no output that is right whichever are", flat.Quote(inputs.Label(sigma[i])))
+		}
+		forced = append(forced, left...)
+	}
+	if len(forced) > len(sigma) {
+		return general
+	}
+	must := "they must decide " + flat.List(outputs.Labels(forced)) + " in turn"
+	if slices.Equal(outputs.Labels(forced), inputs.Labels(sigma)) {
+		must = "each must decide its own input"
+	}
+	for honest := range honestSets(counts, q.Faults) {
+		if input, output := pick(sigma, honest), flat.Normalize(pick(forced, honest)); !q.task.Allows(input, output) {
+			return fmt.Sprintf("%s, and %s is not an allowed output for %s", must, flat.Set(outputs.Labels(output)), flat.Set(inputs.Labels(input)))
+		}
+	}
+	return general
+}

@@ -1,0 +1,150 @@
+package certificate
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+
+	"github.com/sperner-topology/sperner/internal/budget"
+	"github.com/sperner-topology/sperner/internal/proof"
+	"github.com/sperner-topology/sperner/internal/text"
+	"github.com/sperner-topology/sperner/internal/tree"
+	"github.com/sperner-topology/sperner/solvability/internal/claim"
+	"github.com/sperner-topology/sperner/solvability/internal/delta"
+	"github.com/sperner-topology/sperner/solvability/task"
+)
+
+// format is the version of the file format that is written, and the newest that is read.
+const format = 1
+
+// Certificate is a verdict on a task with its proof. Having one proves nothing
+// until [Certificate.Verify] accepts it.
+type Certificate claim.Sealed
+
+func (c *Certificate) parts() claim.Parts { return (*claim.Sealed)(c).Open() }
+
+// RejectedError says why a certificate does not prove its verdict. The verdict may still be true.
+type RejectedError struct{ Cause error }
+
+func (e *RejectedError) Error() string { return "certificate rejected: " + e.Cause.Error() }
+func (e *RejectedError) Unwrap() error { return e.Cause }
+
+// rejected marks an error as a fault of the certificate, unless a limit caused it.
+func rejected(err error) error {
+	if tooLarge := new(*budget.Error); err == nil || errors.As(err, tooLarge) || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
+		return err
+	}
+	return &RejectedError{err}
+}
+
+type file[T any] struct {
+	Format int `json:"format"`
+	Task   T   `json:"task"`
+	// Lifted says that the proof is about the colored form of a colorless task.
+	Lifted bool `json:"lifted,omitempty"`
+	claim.System
+	Verdict claim.Verdict `json:"verdict"`
+	Proof   *proof.Proof  `json:"proof"`
+}
+
+// MarshalJSON returns the self-contained certificate file.
+func (c *Certificate) MarshalJSON() ([]byte, error) {
+	p := c.parts()
+	return json.Marshal(file[*delta.Document]{format, p.Task.Document(), p.Lifted, p.System, p.Verdict, p.Proof})
+}
+
+// Read reads a certificate file. It returns a [*RejectedError] for one that is
+// malformed or cut off. Errors name the file as name.
+func Read(ctx context.Context, name string, r io.Reader) (*Certificate, error) {
+	data, err := text.ReadAll(ctx, name, r)
+	if unreadable := new(*fs.PathError); errors.As(err, unreadable) {
+		return nil, err
+	} else if err != nil {
+		return nil, rejected(err)
+	}
+	if err := budget.Need(ctx, 48*float64(len(data)), "reading %s", name); err != nil {
+		return nil, err
+	}
+	parts, err := decode(ctx, data)
+	if err != nil {
+		return nil, rejected(tree.In(name, err))
+	}
+	return (*Certificate)(claim.Seal(parts)), nil
+}
+
+func decode(ctx context.Context, data []byte) (p claim.Parts, err error) {
+	var version struct{ Format int }
+	if err := json.Unmarshal(data, &version); err != nil {
+		return p, located(data, err)
+	}
+	if version.Format != format {
+		return p, fmt.Errorf("it has format %d, and this release reads format %d", version.Format, format)
+	}
+	// Go's decoder takes the last of repeated keys, in any case of letters. A reader might not.
+	root, err := tree.Parse(data)
+	if err != nil {
+		return p, err
+	}
+	fields, err := root.Fields("a certificate", "format", "task", "model", "processes", "faults", "verdict", "proof", "lifted")
+	if err != nil {
+		return p, err
+	}
+	for _, key := range []string{"task", "model", "processes", "faults", "verdict", "proof"} {
+		if fields[key] == nil || fields[key].Kind == tree.Empty {
+			return p, fmt.Errorf("it has no %q", key)
+		}
+	}
+	var f file[json.RawMessage]
+	decoder := json.NewDecoder(bytes.NewReader(data))
+	decoder.DisallowUnknownFields()
+	if err := decoder.Decode(&f); err != nil {
+		return p, located(data, err)
+	}
+	p = claim.Parts{Lifted: f.Lifted, System: f.System, Verdict: f.Verdict, Proof: f.Proof}
+	if err := p.Validate(); err != nil {
+		return p, err
+	}
+	p.Task, err = delta.Colorless(ctx, fields["task"], nil)
+	return p, err
+}
+
+func located(data []byte, err error) error {
+	var offset int64
+	if syntax := new(*json.SyntaxError); errors.As(err, syntax) {
+		offset = (*syntax).Offset
+	} else if wrong := new(*json.UnmarshalTypeError); errors.As(err, wrong) {
+		offset, err = (*wrong).Offset, fmt.Errorf("%q cannot be a %s", (*wrong).Field, (*wrong).Value)
+	} else {
+		return err
+	}
+	return &tree.Error{Line: 1 + bytes.Count(data[:min(int(offset), len(data))], []byte("\n")), Err: fmt.Errorf("at byte %d: %w", offset, err)}
+}
+
+// System returns the model and the numbers of processes and faults, as a [solvability.System].
+func (c *Certificate) System() claim.System { return c.parts().System }
+
+// Verdict returns the verdict that is claimed, as a [solvability.Verdict].
+func (c *Certificate) Verdict() claim.Verdict { return c.parts().Verdict }
+
+// Rule returns the kind of the proof.
+func (c *Certificate) Rule() proof.Kind { return c.parts().Proof.Kind }
+
+// Name returns the name of the task. Nothing checks it: see [Certificate.IsAbout].
+func (c *Certificate) Name() string { return c.parts().Task.Spec().Name }
+
+// Task returns the task, or nil if it is a colored one.
+func (c *Certificate) Task() *task.Task { return (*task.Task)(c.parts().Task) }
+
+// IsAbout returns a [*RejectedError] unless the certificate's task has the same
+// inputs, outputs and Δ as t, however the two are written.
+func (c *Certificate) IsAbout(ctx context.Context, t *task.Task) error {
+	difference, err := delta.Difference(ctx, c.parts().Task, (*delta.Task)(t))
+	if difference != "" {
+		return rejected(fmt.Errorf("it is about another task: %s", difference))
+	}
+	return err
+}

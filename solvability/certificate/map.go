@@ -1,0 +1,99 @@
+package certificate
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/sperner-topology/sperner/internal/flat"
+	"github.com/sperner-topology/sperner/internal/proof"
+	"github.com/sperner-topology/sperner/simplicial"
+	"github.com/sperner-topology/sperner/solvability/internal/delta"
+)
+
+// noCommunication checks that the image of any P or fewer inputs is allowed for them.
+func (k *checker) noCommunication(task *delta.Task, processes int, p *proof.Proof) error {
+	image, err := assignment(task.Inputs(), task.Outputs(), p)
+	if err != nil {
+		return err
+	}
+	skeleton, err := task.Inputs().Skeleton(k.ctx, processes-1)
+	if err != nil {
+		return err
+	}
+	inputs, err := skeleton.Index(k.ctx)
+	if err != nil {
+		return err
+	}
+	for f := range flat.Face(inputs.Len()) {
+		if output := apply(image, inputs.Row(f)); !task.Allows(inputs.Row(f), output) {
+			return fmt.Errorf("the map sends %s to %s, which is not allowed", flat.Set(inputs.Labels(f)), flat.Set(task.Outputs().Labels(output)))
+		}
+		if err := k.Step(32); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// apply returns the set of the images of some vertices.
+func apply(image, row []flat.Vertex) []flat.Vertex {
+	moved := make([]flat.Vertex, len(row))
+	for i, v := range row {
+		moved[i] = image[v]
+	}
+	return flat.Normalize(moved)
+}
+
+// simplicialMap checks that each small simplex of each σ is sent into Φ(σ).
+func (k *checker) simplicialMap(phi *simplicial.CarrierMap, p *proof.Proof) error {
+	if p.Subdivisions == nil || *p.Subdivisions != len(p.Levels) {
+		return errors.New("the number of levels is not the number of subdivisions")
+	}
+	K, O := domain(phi), codomain(phi)
+	image, err := vertices(O.Complex(), p.Image)
+	if err != nil {
+		return err
+	}
+	first, err := positions(K.Complex(), p.Vertices, len(p.Vertices))
+	if err != nil {
+		return err
+	}
+	levels, err := p.Barycentres()
+	if err != nil {
+		return err
+	}
+	// check takes a simplex of one level, and visits the chains of its faces on the next.
+	var check func(sigma flat.Face, level int, cell []flat.Vertex) error
+	var chains func(sigma flat.Face, level int, face, chain []flat.Vertex) error
+	check = func(sigma flat.Face, level int, cell []flat.Vertex) error {
+		if level < len(levels) {
+			return chains(sigma, level, slices.Sorted(slices.Values(cell)), nil)
+		}
+		if f, ok := O.Find(apply(image, cell)); !ok || !phi.Image(sigma).Has(f) {
+			return fmt.Errorf("the map sends a piece of %s to %s, which is not allowed", flat.Set(K.Labels(sigma)), flat.Set(O.Complex().Labels(apply(image, cell))))
+		}
+		return k.Step(32)
+	}
+	chains = func(sigma flat.Face, level int, face, chain []flat.Vertex) error {
+		if len(face) == 0 {
+			return check(sigma, level+1, chain)
+		}
+		barycentre, ok := levels[level][flat.Key(face)]
+		if !ok {
+			return fmt.Errorf("level %d misses part of the subdivision of %s", level+1, flat.Set(K.Labels(sigma)))
+		}
+		for i := range face {
+			if err := chains(sigma, level, flat.Without(face, i), append(chain, barycentre)); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	for sigma := range flat.Face(K.Len()) {
+		if err := check(sigma, 0, apply(first, K.Row(sigma))); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,11 @@
+// Package solvability decides whether asynchronous processes can solve a colorless task.
+//
+// [Check] answers solvable or unsolvable only with a certificate that the
+// independent checker in package certificate has accepted. Otherwise it answers
+// unknown, and says what it tried. The question is undecidable for two or more
+// faults, so give the context a deadline.
+//
+// The rules rest on Mendes, Tasson and Herlihy, "Distributed Computability in
+// Byzantine Asynchronous Systems" (STOC 2014), whose theorem numbers the
+// explanations use. docs/verdicts.md states and proves each rule.
+package solvability

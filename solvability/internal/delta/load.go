@@ -1,0 +1,69 @@
+package delta
+
+import (
+	"context"
+	"io"
+
+	"github.com/sperner-topology/sperner/internal/budget"
+	"github.com/sperner-topology/sperner/internal/flat"
+	"github.com/sperner-topology/sperner/internal/text"
+	"github.com/sperner-topology/sperner/internal/tree"
+)
+
+// ReadDocument decodes and parses a YAML or JSON file.
+func ReadDocument(ctx context.Context, name string, r io.Reader) (*tree.Node, error) {
+	data, err := text.ReadAll(ctx, name, r)
+	if err != nil {
+		return nil, err
+	}
+	if err := budget.Need(ctx, 48*float64(len(data)), "reading %s", name); err != nil {
+		return nil, err
+	}
+	root, err := tree.Parse(data)
+	return root, tree.In(name, err)
+}
+
+// Colorless builds and validates the colorless task that a document holds.
+func Colorless(ctx context.Context, root *tree.Node, resolve Resolver) (*Task, error) {
+	if root.Has("processes") {
+		return nil, root.Errorf(`the key "processes" makes this a colored task, and a colorless one is needed here`)
+	}
+	fields, err := root.Fields("a task", Keys...)
+	if err != nil {
+		return nil, err
+	}
+	t, err := Read(ctx, root, fields, resolve)
+	if err != nil {
+		return nil, err
+	}
+	return t, t.Validate(ctx, 1)
+}
+
+// Tabulate lists Δ on every simplex of the inputs that has at least so many vertices.
+func (s *Spec) Tabulate(ctx context.Context, least int, delta func(input []string) [][]string) error {
+	index, err := s.Inputs.Index(ctx)
+	if err != nil {
+		return err
+	}
+	seen, rows := map[string]*Entry{}, 0
+	for f, _ := index.Range(least - 1); int(f) < index.Len(); f++ {
+		allow := delta(index.Labels(f))
+		rows += len(allow)
+		if err := budget.Need(ctx, 300*float64(index.Len())+64*float64(rows), "listing delta on %s simplices", budget.Count(float64(index.Len()))); err != nil {
+			return err
+		}
+		if err := s.Add(index.Labels(f), allow, 0, seen); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Spell returns the generating simplices of a complex in labels.
+func Spell(c *flat.Complex) [][]string {
+	simplices := [][]string{}
+	for row := range c.Rows().All() {
+		simplices = append(simplices, c.Labels(row))
+	}
+	return simplices
+}

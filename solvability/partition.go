@@ -1,0 +1,85 @@
+package solvability
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/sperner-topology/sperner/internal/budget"
+	"github.com/sperner-topology/sperner/internal/csp"
+	"github.com/sperner-topology/sperner/internal/effort"
+	"github.com/sperner-topology/sperner/internal/flat"
+	"github.com/sperner-topology/sperner/internal/proof"
+	"github.com/sperner-topology/sperner/internal/sat"
+)
+
+// partition splits the processes into groups of P-t that hear only themselves.
+// Each group, holding one value, must decide; the decisions must be right together.
+// What fails for some groups fails for more, so the fewest are tried first.
+func (q *question) partition() rule {
+	groups, most := 2, q.Processes/(q.Processes-q.Faults)
+	values := flat.Identity(q.task.Inputs().NumVertices())
+	return func(ctx context.Context, steps int) (*finding, error) {
+		for ; groups <= most; groups++ {
+			tuples := math.Pow(float64(len(values)), float64(groups))
+			if err := budget.Fit(ctx, tuples, float64(64*groups), fmt.Sprintf("a partition into %d groups", groups), "tuples"); err != nil {
+				return nil, err
+			}
+			if tuples*float64(groups) > float64(steps) {
+				return nil, effort.Retry("no witness with fewer than %d groups", groups)
+			}
+			status, err := q.separately(ctx, groups, values, steps)
+			switch {
+			case err != nil:
+				return nil, err
+			case status == sat.Undecided:
+				return nil, effort.ErrSpent
+			case status == sat.Unsatisfiable:
+				return q.byPartition(ctx, groups, values, steps)
+			}
+			if len(values) == 1 {
+				break // one decision serves any number of groups
+			}
+		}
+		return nil, effort.GiveUp("groups that hear only themselves have safe decisions")
+	}
+}
+
+// separately searches for a decision for each group and value.
+func (q *question) separately(ctx context.Context, groups int, values []flat.Vertex, steps int) (sat.Status, error) {
+	search, err := q.newDecisions(ctx, groups*len(values), map[string]*csp.Relation{})
+	if err != nil {
+		return sat.Undecided, err
+	}
+	input, variables, poll := make([]flat.Vertex, groups), make([]csp.Variable, groups), budget.NewPoll(ctx)
+	for tuple := range flat.Tuples(slices.Repeat([]int{len(values)}, groups)) {
+		for group, i := range tuple {
+			input[group], variables[group] = values[i], csp.Variable(group*len(values)+i)
+		}
+		if set := flat.Normalize(input); q.task.Inputs().Contains(set) {
+			search.allow(set, variables)
+		}
+		if err := poll.Step(32 * groups); err != nil {
+			return sat.Undecided, err
+		}
+	}
+	status, _, err := search.solve(ctx, steps)
+	return status, err
+}
+
+// byPartition cuts the values down to a few that still leave no decisions.
+func (q *question) byPartition(ctx context.Context, groups int, values []flat.Vertex, steps int) (*finding, error) {
+	values, err := effort.Shrink(values, func(fewer []flat.Vertex) (bool, error) {
+		status, err := q.separately(ctx, groups, fewer, steps)
+		return status == sat.Unsatisfiable, err
+	})
+	if err != nil {
+		return nil, err
+	}
+	labels := q.task.Inputs().Labels(values)
+	return &finding{Unsolvable, &proof.Proof{Kind: proof.Partition, Groups: groups, Values: labels},
+		fmt.Sprintf("%d groups of %d can each be cut off from the rest and must still decide, and when each group holds one of %s, no decisions are always right together",
+			groups, q.Processes-q.Faults, flat.List(labels)),
+		"the partition rule: without a correct majority, a group cannot tell slow processes from crashed ones"}, nil
+}

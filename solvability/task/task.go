@@ -1,0 +1,126 @@
+// Package task defines colorless tasks: which sets of values processes may start
+// with (I), which they may decide (O), and which decisions each start allows (Δ).
+//
+// A task comes from a YAML or JSON file, from a family, from a list of entries or
+// from a Go function. It is checked when it is made, and then immutable.
+package task
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"io"
+	"slices"
+
+	"github.com/sperner-topology/sperner/internal/flat"
+	"github.com/sperner-topology/sperner/internal/tree"
+	"github.com/sperner-topology/sperner/simplicial"
+	"github.com/sperner-topology/sperner/solvability/internal/delta"
+)
+
+// Task is a colorless task (I, O, Δ), with Δ complete and monotone.
+type Task delta.Task
+
+func (t *Task) delta() *delta.Task { return (*delta.Task)(t) }
+
+// Default says what Δ allows for an input simplex that has no entry.
+type Default = delta.Default
+
+const (
+	// NoDefault requires an entry for every simplex.
+	NoDefault Default = delta.None
+	// AllowAny allows all of O.
+	AllowAny Default = delta.Any
+	// AllowInputs allows the part of O on the simplex's own labels.
+	AllowInputs Default = delta.Inputs
+	// AllowFaces allows what the entries of its faces allow.
+	AllowFaces Default = delta.Faces
+)
+
+// Entry gives Δ on one input simplex: the simplices of Allow and their faces.
+type Entry struct {
+	Input []string
+	Allow [][]string
+}
+
+func newSpec(name string, inputs, outputs *simplicial.Complex) (*delta.Spec, error) {
+	if inputs.NumVertices() == 0 {
+		return nil, errors.New("inputs has no simplex")
+	}
+	return &delta.Spec{Name: name, Inputs: (*flat.Complex)(inputs), Outputs: (*flat.Complex)(outputs)}, nil
+}
+
+func finish(ctx context.Context, s *delta.Spec) (*Task, error) {
+	t := delta.New(*s)
+	err := t.Validate(ctx, 1)
+	if located := new(*tree.Error); errors.As(err, located) {
+		err = (*located).Err // there is no file to point into
+	}
+	if err != nil {
+		return nil, err
+	}
+	return (*Task)(t), nil
+}
+
+// New returns a task with Δ given by entries and a default. If Δ is not monotone
+// the error wraps a [*simplicial.NotMonotoneError].
+func New(ctx context.Context, name string, inputs, outputs *simplicial.Complex, entries []Entry, fallback Default) (*Task, error) {
+	s, err := newSpec(name, inputs, outputs)
+	if err != nil {
+		return nil, err
+	}
+	if s.Default, err = delta.ParseDefault(string(fallback)); err != nil {
+		return nil, err
+	}
+	seen := map[string]*delta.Entry{}
+	for _, e := range entries {
+		if err := errors.Join(ctx.Err(), s.Add(e.Input, e.Allow, 0, seen)); err != nil {
+			return nil, err
+		}
+	}
+	return finish(ctx, s)
+}
+
+// FromFunc returns the task in which an input simplex allows the simplices that
+// allow returns for it, and their faces. It calls allow once for every simplex
+// of the inputs, with the labels in vertex order.
+func FromFunc(ctx context.Context, name string, inputs, outputs *simplicial.Complex, allow func(input []string) [][]string) (*Task, error) {
+	s, err := newSpec(name, inputs, outputs)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.Tabulate(ctx, 1, allow); err != nil {
+		return nil, err
+	}
+	return finish(ctx, s)
+}
+
+// Name returns the name of the task.
+func (t *Task) Name() string { return t.delta().Spec().Name }
+
+// Notes returns what was skipped or assumed in reading the files that the task names.
+func (t *Task) Notes() []string { return slices.Clone(t.delta().Spec().Notes) }
+
+// Inputs returns I.
+func (t *Task) Inputs() *simplicial.Complex { return (*simplicial.Complex)(t.delta().Inputs()) }
+
+// Outputs returns O.
+func (t *Task) Outputs() *simplicial.Complex { return (*simplicial.Complex)(t.delta().Outputs()) }
+
+// Allows reports whether input is a non-empty simplex of I, and output is in Δ(input).
+func (t *Task) Allows(input, output simplicial.Simplex) bool {
+	return input.Dim() >= 0 && t.Inputs().Contains(input) && t.delta().Allows(input.Vertices(), output.Vertices())
+}
+
+// CarrierMap returns Δ from the dim-skeleton of I to the skeleton of O of the
+// same dimension. With dim the number of faults, that is the extension problem
+// that solvability turns on. Both skeleta keep their vertex numbers.
+func (t *Task) CarrierMap(ctx context.Context, dim int) (*simplicial.CarrierMap, error) {
+	return t.delta().OnSkeleton(ctx, dim)
+}
+
+// MarshalJSON returns a self-contained task file.
+func (t *Task) MarshalJSON() ([]byte, error) { return json.Marshal(t.delta().Document()) }
+
+// WriteYAML writes a self-contained task file for a person to edit.
+func (t *Task) WriteYAML(w io.Writer) error { return t.delta().Document().WriteYAML(w) }
