@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime"
 	"syscall"
 	"time"
 
@@ -28,7 +29,16 @@ const (
 // failure is an answer that the user asked to be treated as an error.
 type failure struct{ error }
 
-func main() { os.Exit(run(os.Args[1:])) }
+func main() {
+	// The collector waits for the heap to double. Counting this block, which is
+	// never touched and so takes no memory, spares short runs its first several cycles.
+	ballast := make([]byte, ballastSize)
+	status := run(os.Args[1:])
+	runtime.KeepAlive(ballast)
+	os.Exit(status)
+}
+
+const ballastSize = 24 << 20
 
 func run(args []string) int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)

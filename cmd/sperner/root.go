@@ -45,7 +45,7 @@ or time stopped a command that has no unknown to give.`,
 			}
 			ctx := simplicial.WithLimits(cmd.Context(), simplicial.Limits{Threads: a.threads, Memory: int64(a.memory)})
 			// The limit counts live data; this keeps garbage from doubling it.
-			debug.SetMemoryLimit(max(budget.Memory(ctx), 64<<20))
+			debug.SetMemoryLimit(max(budget.Memory(ctx), 64<<20) + ballastSize)
 			cmd.SetContext(a.progress.watch(ctx))
 			return nil
 		},

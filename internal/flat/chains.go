@@ -49,47 +49,53 @@ func (c *Chains) Vertices(d int, j int32) []Vertex {
 
 // Chains lists the faces from the top dimension down and keeps only their
 // boundaries. The numbering depends on the rows alone, not on the thread count.
+// It is fastest after Renumber.
 func (c *Complex) Chains(ctx context.Context) (*Chains, error) {
-	chains, _, err := c.list(ctx, false)
+	chains, _, err := c.list(ctx, c.rows.fieldWidth(), false)
 	return chains, err
 }
 
-// list also returns the faces if indexed is set, and then orders them lexicographically.
-func (c *Complex) list(ctx context.Context, indexed bool) (*Chains, Rows, error) {
+// list packs the faces into words from the dimension at which fields of the given
+// width fit. If indexed is set it orders the faces lexicographically and returns them too.
+func (c *Complex) list(ctx context.Context, field uint, indexed bool) (*Chains, Rows, error) {
 	if err := c.CheckSize(ctx); err != nil {
 		return nil, nil, err
 	}
-	chains := &Chains{Count: make([]int, len(c.rows)), Boundary: make([][]int32, len(c.rows))}
+	chains := &Chains{Count: make([]int, len(c.rows)), Boundary: make([][]int32, len(c.rows)+1)}
 	var faces Rows
-	if len(c.rows) == 0 {
-		return chains, nil, nil
-	}
-	if indexed {
+	if indexed && len(c.rows) > 0 {
 		faces = make(Rows, len(c.rows))
 		faces[0] = Identity(c.vertices)
 	}
+	held := func() float64 { return chains.Bytes() + 4*float64(c.rows.Entries()+faces.Entries()) }
 	var above level
-	for d := c.Dim(); d >= 1; d-- {
-		held := chains.Bytes() + 4*float64(c.rows.Entries()+faces.Entries())
-		below, boundary, err := descend(ctx, c.vertices, d, above, c.rows[d], indexed, held)
-		if err != nil {
+	var err error
+	d := c.Dim()
+	for ; d >= 1 && (field == 64 || uint(min(d+1, c.Dim()))*field > 64); d-- {
+		if above, chains.Boundary[d+1], err = descend(ctx, c.vertices, d, above, c.rows[d], indexed, held()); err != nil {
 			return nil, nil, err
 		}
-		if d < c.Dim() {
-			chains.Boundary[d+1] = boundary
+		if chains.Count[d] = len(above.rows) / (d + 1); indexed {
+			faces[d] = above.rows
 		}
-		if indexed {
-			faces[d] = below.rows
-		}
-		chains.Count[d], above = len(below.rows)/(d+1), below
 	}
-	chains.Count[0] = c.vertices
-	if c.Dim() >= 1 {
-		ends := budget.Make[int32](len(above.rows))
-		for i, v := range above.rows {
-			ends[i^1] = int32(v)
+	if d >= 1 {
+		packed := above.pack(d+2, field)
+		for ; d >= 1; d-- {
+			if packed, chains.Boundary[d+1], err = descendPacked(ctx, c.vertices, d, field, packed, c.rows[d], held()); err != nil {
+				return nil, nil, err
+			}
+			chains.Count[d] = len(packed.keys)
 		}
-		chains.Boundary[1] = ends
+		chains.Boundary[1] = packed.ends()
+	} else if c.Dim() >= 1 {
+		chains.Boundary[1] = budget.Make[int32](len(above.rows))
+		for i, v := range above.rows {
+			chains.Boundary[1][i^1] = int32(v)
+		}
+	}
+	if chains.Boundary = chains.Boundary[:len(c.rows)]; len(c.rows) > 0 {
+		chains.Count[0] = c.vertices
 	}
 	return chains, faces, nil
 }

@@ -166,7 +166,13 @@ func SortRow(row []Vertex) {
 		slices.Sort(row)
 		return
 	}
-	for i := 1; i < len(row); i++ {
+	sorted := 1
+	if len(row) >= 4 {
+		a, b, c, d := min(row[0], row[1]), max(row[0], row[1]), min(row[2], row[3]), max(row[2], row[3])
+		low, high := max(a, c), min(b, d)
+		row[0], row[1], row[2], row[3], sorted = min(a, c), min(low, high), max(low, high), max(b, d), 4
+	}
+	for i := sorted; i < len(row); i++ {
 		v := row[i]
 		for j, u := range row[:i] {
 			row[j], v = min(u, v), max(u, v)

@@ -34,15 +34,23 @@ func newIncidence(vertices int, rows Rows) *incidence {
 		if len(table) > 0 {
 			in.dims, in.first = append(in.dims, d), append(in.first, id)
 		}
-		for i := 0; i < len(table); i += d + 1 {
-			for _, v := range table[i : i+d+1] {
-				in.at[next[v]] = id
-				next[v]++
-			}
-			id++
-		}
+		id = enlist(in.at, next, table, d+1, id)
 	}
 	return in
+}
+
+// enlist adds each row of a table, numbered from id, to the lists of its vertices.
+//
+//go:noinline
+func enlist(at []int32, next []int, table []Vertex, width int, id int32) int32 {
+	for ; len(table) > 0; table, id = table[width:], id+1 {
+		for _, v := range table[:width] {
+			i := &next[v]
+			at[*i] = id
+			*i++
+		}
+	}
+	return id
 }
 
 func (in *incidence) of(v Vertex) []int32 { return in.at[in.start[v]:in.start[v+1]] }

@@ -2,6 +2,7 @@ package flat
 
 import (
 	"context"
+	"slices"
 
 	"github.com/sperner-topology/sperner/internal/budget"
 )
@@ -20,8 +21,7 @@ func (c *Complex) Renumber(ctx context.Context) (*Complex, []Vertex, error) {
 	for d, table := range c.rows {
 		rows[d] = budget.Make[Vertex](len(table))[:0]
 	}
-	taken := make([]uint64, c.rows.Len()/64+1)
-	poll := budget.NewPoll(ctx)
+	taken, poll := budget.Make[uint8](c.rows.Len()), budget.NewPoll(ctx)
 	for head, seed := 0, Vertex(0); head < c.vertices; head++ {
 		if head == len(old) {
 			for to[seed] != 0 {
@@ -30,25 +30,21 @@ func (c *Complex) Renumber(ctx context.Context) (*Complex, []Vertex, error) {
 			old = append(old, seed)
 			to[seed] = Vertex(len(old))
 		}
+		// Three tight loops, since each then keeps many cache misses in flight:
+		// pick the rows not seen before, copy them, and rename their vertices.
 		at := in.of(old[head])
+		for k, ids := len(in.dims)-1, take(at, taken); len(ids) > 0; k-- {
+			d, first := in.dims[k], 0
+			if k > 0 {
+				first, _ = slices.BinarySearch(ids, in.first[k])
+			}
+			from := len(rows[d])
+			rows[d] = rows[d][:from+(len(ids)-first)*(d+1)]
+			gatherRows(rows[d][from:], c.rows[d], ids[first:], in.first[k], d+1)
+			old, ids = discover(rows[d][from:], to, old), ids[:first]
+		}
 		if err := poll.Step(len(at)); err != nil {
 			return nil, nil, err
-		}
-		for _, id := range at {
-			if taken[id>>6]>>(id&63)&1 != 0 {
-				continue
-			}
-			taken[id>>6] |= 1 << (id & 63)
-			row := in.row(id)
-			table := rows[len(row)-1]
-			for _, v := range row {
-				if to[v] == 0 {
-					old = append(old, v)
-					to[v] = Vertex(len(old))
-				}
-				table = append(table, to[v]-1)
-			}
-			rows[len(row)-1] = table
 		}
 	}
 	if err := rows.Sort(ctx); err != nil {
@@ -56,4 +52,45 @@ func (c *Complex) Renumber(ctx context.Context) (*Complex, []Vertex, error) {
 	}
 	label := c.label
 	return New(c.vertices, rows, func(v Vertex) string { return label(old[v]) }), old, nil
+}
+
+// take keeps, in place, the rows that are not taken yet.
+//
+//go:noinline
+func take(ids []int32, taken []uint8) []int32 {
+	n := 0
+	for _, id := range ids {
+		ids[n] = id
+		n += 1 - int(taken[id])
+		taken[id] = 1
+	}
+	return ids[:n]
+}
+
+func gatherRows(out, table []Vertex, ids []int32, first int32, width int) {
+	if width <= 8 {
+		// Copying eight at once overshoots, harmlessly while more rows follow.
+		for len(out) >= 8 && int(ids[0]-first)*width+8 <= len(table) {
+			row := table[int(ids[0]-first)*width:]
+			*(*[4]Vertex)(out), *(*[4]Vertex)(out[4:]) = *(*[4]Vertex)(row), *(*[4]Vertex)(row[4:])
+			out, ids = out[width:], ids[1:]
+		}
+	}
+	for i, id := range ids {
+		copy(out[i*width:(i+1)*width], table[int(id-first)*width:])
+	}
+}
+
+// discover renames vertices in place, and numbers those that have no number yet.
+//
+//go:noinline
+func discover(vertices, to, old []Vertex) []Vertex {
+	for i, v := range vertices {
+		if to[v] == 0 {
+			old = append(old, v)
+			to[v] = Vertex(len(old))
+		}
+		vertices[i] = to[v] - 1
+	}
+	return old
 }

@@ -44,6 +44,9 @@ func (m *Matching) Boundary(ctx context.Context, d int) (*Circuit, error) {
 	next, poll := Term(len(m.Critical[d-1])+1), budget.NewPoll(ctx)
 	for _, pair := range m.Pairs[d] {
 		column, from := m.Chains.Column(d, pair.Coface), len(c.Terms)
+		if allZero(column, value) {
+			continue
+		}
 		// The coface's boundary is zero, so the face is minus the rest of it.
 		c.gather(column, value, Term(slices.Index(column, pair.Face)+1))
 		switch len(c.Terms) - from {
@@ -67,6 +70,14 @@ func (m *Matching) Boundary(ctx context.Context, d int) (*Circuit, error) {
 	}
 	c.prune(len(m.Critical[d-1]) + 1)
 	return c, ctx.Err()
+}
+
+func allZero(column []int32, value []Term) bool {
+	union := Term(0)
+	for _, face := range column {
+		union |= value[face]
+	}
+	return union == 0
 }
 
 // gather appends the non-zero terms of a column, negated if flip is odd. Opposite terms cancel.

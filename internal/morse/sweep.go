@@ -2,8 +2,7 @@ package morse
 
 import (
 	"context"
-
-	"github.com/sperner-topology/sperner/internal/budget"
+	"math/bits"
 )
 
 // sweepBlock is how many columns are swept together while their rows are in cache.
@@ -13,7 +12,7 @@ const sweepBlock = 512
 // columns that still have live rows. With vertices in breadth-first order that
 // is often none, and then the matrix is never transposed.
 func (p *peeler) sweep(ctx context.Context) ([]int32, error) {
-	open := budget.Make[int32](len(p.live))[:0]
+	open := make([]int32, 0, len(p.live))
 	var block [sweepBlock]int32
 	for first := 0; first < len(p.live); first += sweepBlock {
 		n := min(sweepBlock, len(p.live)-first)
@@ -48,25 +47,28 @@ func (p *peeler) settle(columns []int32) []int32 {
 	}
 }
 
-// pass has no branch on the data: each would be mispredicted about half the time.
+// pass pivots on each column that has one live row when its turn comes.
 func (p *peeler) pass(columns []int32) []int32 {
-	boundary, dead, live, width := p.boundary, p.dead, p.live, p.width
-	pairs, found, kept := p.pairs[:cap(p.pairs)], len(p.pairs), 0
+	kept := columns[:0]
 	for _, c := range columns {
-		var count, row int32
-		for _, r := range boundary[int(c)*width:][:width] {
-			isLive := int32(dead[r]) - 1 // all ones or zero
-			count -= isLive
-			row |= r & isLive
+		column := p.column(c)
+		switch live := liveRows(column, p.dead); {
+		case live == 0:
+		case live&(live-1) != 0:
+			kept = append(kept, c)
+		default:
+			row := column[bits.TrailingZeros64(live)]
+			p.pairs, p.dead[row], p.live[c] = append(p.pairs, Pair{row, c}), 1, matched
 		}
-		isPivot := ((count ^ 1) - 1) >> 31
-		pairs[found] = Pair{row, c}
-		found -= int(isPivot)
-		dead[row&isPivot] |= uint8(isPivot & 1)
-		live[c] = uint8(isPivot & matched)
-		columns[kept] = c
-		kept += int(uint32(1-count) >> 31)
 	}
-	p.pairs = pairs[:found]
-	return columns[:kept]
+	return kept
+}
+
+// liveRows has bit i set if the i-th row of a column is live.
+func liveRows(column []int32, dead []uint8) uint64 {
+	mask := ^uint64(0)
+	for i := len(column) - 1; i >= 2; i-- {
+		mask = 2*mask + uint64(dead[column[i]])
+	}
+	return ^(4*mask + 2*uint64(dead[column[1]]) + uint64(dead[column[0]]))
 }

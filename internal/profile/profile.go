@@ -3,6 +3,8 @@ package profile
 
 import (
 	"context"
+	"fmt"
+	"os"
 	"runtime/debug"
 	"runtime/metrics"
 	"slices"
@@ -51,8 +53,15 @@ func Run(ctx context.Context, work func(context.Context) error) (*Report, error)
 	return r, err
 }
 
-// held returns the memory that the runtime has taken from the system and not given back.
+// held returns the resident memory. Where the system does not say, it returns
+// what the runtime has taken and not given back, which is more.
 func held() uint64 {
+	var size, resident uint64
+	if statm, err := os.ReadFile("/proc/self/statm"); err == nil {
+		if _, err := fmt.Sscan(string(statm), &size, &resident); err == nil {
+			return resident * uint64(os.Getpagesize())
+		}
+	}
 	samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
 	metrics.Read(samples)
 	return samples[0].Value.Uint64() - samples[1].Value.Uint64()

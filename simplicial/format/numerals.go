@@ -116,21 +116,6 @@ const (
 	highs = 0x80 * ones
 )
 
-// load returns the eight bytes at i, with line feeds past the end.
-func load(text []byte, i int) uint64 {
-	if i+8 <= len(text) {
-		return binary.LittleEndian.Uint64(text[i:])
-	}
-	return loadTail(text[i:])
-}
-
-//go:noinline
-func loadTail(tail []byte) uint64 {
-	padded := [8]byte{'\n', '\n', '\n', '\n', '\n', '\n', '\n', '\n'}
-	copy(padded[:], tail)
-	return binary.LittleEndian.Uint64(padded[:])
-}
-
 // digits sets the high bit of each byte that is a digit. Bytes that are not
 // ASCII can disturb the bytes after them, but parse refuses those anyway.
 func digits(word uint64) uint64 {
@@ -202,68 +187,56 @@ func (c *chunk) parse() error {
 	largest := flat.Vertex(0)
 	for i := 0; i < len(c.text); {
 		var width int
-		var sorted bool
-		if i, width, sorted = parseLine(c.text, i, row); i < 0 || width >= len(c.room) || len(c.room[width]) < width {
+		if i, width = parseLine(c.text, i, row); i < 0 || width >= len(c.room) || len(c.room[width]) < width {
 			return errOdd
 		}
 		if width == 0 {
 			continue
 		}
-		if !sorted {
-			flat.SortRow(row[:width])
-			for k := 1; k < width; k++ {
-				if row[k] == row[k-1] {
-					return errOdd
-				}
+		flat.SortRow(row[:width])
+		last, room := flat.Vertex(-1), c.room[width]
+		for k, v := range row[:width] {
+			if v == last {
+				return errOdd
 			}
+			room[k], last = v, v
 		}
-		largest = max(largest, row[width-1])
-		c.room[width] = c.room[width][copy(c.room[width], row[:width]):]
+		largest, c.room[width] = max(largest, last), room[width:]
 	}
 	c.largest = largest
 	return nil
 }
 
 // parseLine reads the line at i into row. It returns the start of the next line, or -1 if this one is odd.
-func parseLine(text []byte, i int, row []flat.Vertex) (next, width int, sorted bool) {
-	last, descents := int64(-1), int64(0)
+func parseLine(text []byte, i int, row []flat.Vertex) (next, width int) {
 	for i < len(text) {
-		word := load(text, i)
-		length := bits.TrailingZeros64(^digits(word)&highs) / 8
-		after := byte(word >> (8 * length & 63))
-		if length > 0 {
-			// Pairs, then fours, then all eight digits are combined by one product each.
-			x := word << ((64 - 8*length) & 63) & (0x0f * ones)
-			x = x * (10<<8 + 1) >> 8 & 0x00ff00ff00ff00ff
-			x = x * (100<<16 + 1) >> 16 & 0x0000ffff0000ffff
-			value := int64(x * (10000<<32 + 1) >> 32)
-			if length == 8 {
-				for after = byte(load(text, i+8)); after-'0' <= 9 && length < 11; after = byte(load(text, i+length)) {
-					value, length = 10*value+int64(after-'0'), length+1
-				}
-				if value >= math.MaxInt32 {
-					return -1, 0, false
-				}
+		from, value, after := i, uint64(0), byte('\n')
+		for ; uint(i) < uint(len(text)); i++ {
+			digit := uint64(text[i]) - '0'
+			if digit > 9 {
+				after = text[i]
+				break
 			}
-			if value < leastOfLength[length&15] || width >= len(row) {
-				return -1, 0, false
+			value = 10*value + digit
+		}
+		if length := uint(i - from); length > 0 {
+			if length >= uint(len(leastOfLength)) || value < leastOfLength[length] || value >= math.MaxInt32 || width >= len(row) {
+				return -1, 0
 			}
 			row[width] = flat.Vertex(value)
 			width++
-			descents, last = descents|(value-last-1), value
 		}
-		i += length + 1
-		switch after {
+		switch i++; after {
 		case ' ', ',', '\t', ';':
 		case '\n':
-			return i, width, descents >= 0
+			return i, width
 		case '#':
-			return afterComment(text, i), width, descents >= 0
+			return afterComment(text, i), width
 		default:
-			return -1, 0, false
+			return -1, 0
 		}
 	}
-	return i, width, descents >= 0
+	return i, width
 }
 
 // afterComment returns the start of the line after the comment at i, or -1 if it is no comment.
@@ -276,7 +249,7 @@ func afterComment(text []byte, i int) int {
 }
 
 // leastOfLength catches leading zeros, which make a label text.
-var leastOfLength = [16]int64{0, 0, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10}
+var leastOfLength = [...]uint64{0, 0, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9}
 
 // compactSparse is flat.Compact without a table as long as the largest label.
 func (s *source) compactSparse(rows flat.Rows) (*flat.Complex, error) {

@@ -1,0 +1,113 @@
+// Command bench measures sperner, beside its peers where they are installed.
+//
+//	go run ./bench [flags] [peers|scaling|integer|tasks|protocols|batch]...
+//
+// With no suite named it runs them all. It installs nothing: a peer that is
+// missing is left out, with the Debian packages that would provide it. Each suite
+// writes a Markdown table to standard output and to the output folder.
+package main
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"io"
+	"log"
+	"os"
+	"os/exec"
+	"os/signal"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/sperner-topology/sperner/internal/spec"
+)
+
+// session holds the flags, and the sperner binary under test.
+type session struct {
+	out, only, extra string
+	limit            time.Duration
+	repeat           int
+	sperner          string
+}
+
+var suites = []struct {
+	name string
+	run  func(*session, context.Context, *table) error
+}{
+	{"peers", (*session).peers},
+	{"scaling", (*session).scaling},
+	{"integer", (*session).integer},
+	{"tasks", (*session).tasks},
+}
+
+func main() {
+	log.SetFlags(0)
+	s := &session{}
+	flag.StringVar(&s.out, "out", filepath.Join("bench", "out"), "the `folder` for workloads, programs and results")
+	flag.StringVar(&s.only, "only", "", "measure only the inputs whose names contain this `text`")
+	flag.StringVar(&s.extra, "extra", "", "a further `file` for the integer suite")
+	flag.DurationVar(&s.limit, "cap", time.Minute, "stop a program after this long")
+	flag.IntVar(&s.repeat, "repeat", 5, "run each program up to so many times, or for 8 s, and keep the fastest")
+	generate := flag.String("generate", "", "write the files of this `workload` and exit")
+	flag.Parse()
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	err := os.MkdirAll(s.out, 0o777)
+	if err == nil && *generate != "" {
+		err = s.write(ctx, *generate)
+	} else if err == nil {
+		err = s.run(ctx, flag.Args())
+	}
+	if stop(); err != nil {
+		log.Fatal("bench: ", err)
+	}
+}
+
+func (s *session) run(ctx context.Context, names []string) (err error) {
+	var known []string
+	for _, suite := range suites {
+		known = append(known, suite.name)
+	}
+	for _, name := range names {
+		if !slices.Contains(known, name) {
+			return spec.Unknown("suite", name, known)
+		}
+	}
+	if s.out, err = filepath.Abs(s.out); err != nil {
+		return err
+	}
+	s.sperner = filepath.Join(s.out, "sperner.exe")
+	if out, err := exec.CommandContext(ctx, "go", "build", "-o", s.sperner, "github.com/sperner-topology/sperner/cmd/sperner").CombinedOutput(); err != nil {
+		return fmt.Errorf("building sperner: %w\n%s", err, out)
+	}
+	for _, suite := range suites {
+		if len(names) > 0 && !slices.Contains(names, suite.name) {
+			continue
+		}
+		t := &table{}
+		t.say("%s: %d cores, %s/%s, %s\n", suite.name, runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, runtime.Version())
+		if err := suite.run(s, ctx, t); err != nil {
+			return fmt.Errorf("%s: %w", suite.name, err)
+		}
+		if err := os.WriteFile(filepath.Join(s.out, suite.name+".md"), []byte(t.text.String()), 0o666); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// table prints Markdown as it grows, since a suite takes minutes.
+type table struct{ text strings.Builder }
+
+func (t *table) say(format string, args ...any) {
+	fmt.Fprintf(io.MultiWriter(os.Stdout, &t.text), format+"\n", args...)
+}
+
+func (t *table) header(columns ...string) {
+	t.row(columns...)
+	t.say("| --- %s|", strings.Repeat("| ---: ", len(columns)-1))
+}
+
+func (t *table) row(cells ...string) { t.say("| %s |", strings.Join(cells, " | ")) }

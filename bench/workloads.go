@@ -1,0 +1,94 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"path/filepath"
+	"slices"
+	"strconv"
+
+	"github.com/sperner-topology/sperner/internal/atomicfile"
+	"github.com/sperner-topology/sperner/internal/flat"
+	"github.com/sperner-topology/sperner/internal/source"
+	"github.com/sperner-topology/sperner/simplicial"
+	"github.com/sperner-topology/sperner/simplicial/family"
+	"github.com/sperner-topology/sperner/subdivision"
+)
+
+type workload struct {
+	name  string
+	build func(context.Context) (*simplicial.Complex, error)
+}
+
+var workloads = []workload{
+	{"immediate-4p-3r", named("immediate:processes=4,rounds=3")},
+	{"immediate-5p-2r", named("immediate:processes=5,rounds=2")},
+	{"async-4p-1f-2r-binary", named("async:processes=4,faults=1,rounds=2,values=2")},
+	{"async-6p-1f-1r-binary", named("async:processes=6,faults=1,rounds=1,values=2")},
+	{"rp2-x-circle-bary2", fineProduct},
+	{"chessboard-8x8", named("chessboard:rows=8,columns=8")},
+	{"matching-13", named("matching:n=13")},
+	{"random-2-complex", named("random:vertices=400,dim=2,facets=90000,seed=1")},
+}
+
+func named(arg string) func(context.Context) (*simplicial.Complex, error) {
+	return func(ctx context.Context) (*simplicial.Complex, error) {
+		c, _, err := source.One(ctx, "", arg)
+		return c, err
+	}
+}
+
+// fineProduct is the projective plane times a circle of 50 vertices, subdivided twice.
+func fineProduct(ctx context.Context) (*simplicial.Complex, error) {
+	circle, err := family.Cycle(ctx, 50)
+	if err != nil {
+		return nil, err
+	}
+	product, err := simplicial.Product(ctx, family.ProjectivePlane(), circle)
+	if err != nil {
+		return nil, err
+	}
+	fine, err := subdivision.Barycentric(ctx, product, 2)
+	if err != nil {
+		return nil, err
+	}
+	return fine.Complex(), nil
+}
+
+func (s *session) file(name string) string { return filepath.Join(s.out, name+".txt") }
+
+// write saves a workload on the natural numbers: as built, and with its labels and lines shuffled.
+func (s *session) write(ctx context.Context, name string) error {
+	i := slices.IndexFunc(workloads, func(w workload) bool { return w.name == name })
+	if i < 0 {
+		return fmt.Errorf("unknown workload %q", name)
+	}
+	c, err := workloads[i].build(ctx)
+	if err != nil {
+		return err
+	}
+	rows, labels := slices.Collect((*flat.Complex)(c).Rows().All()), flat.Identity(c.NumVertices())
+	save := func(w io.Writer) error {
+		var line []byte
+		for _, row := range rows {
+			line = line[:0]
+			for _, v := range row {
+				line = append(strconv.AppendInt(line, int64(labels[v]), 10), ' ')
+			}
+			line[len(line)-1] = '\n'
+			if _, err := w.Write(line); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	if err := atomicfile.Write(s.file(name), save); err != nil {
+		return err
+	}
+	rng := rand.New(rand.NewPCG(1, 1))
+	rng.Shuffle(len(labels), func(i, j int) { labels[i], labels[j] = labels[j], labels[i] })
+	rng.Shuffle(len(rows), func(i, j int) { rows[i], rows[j] = rows[j], rows[i] })
+	return atomicfile.Write(s.file(name+"-shuffled"), save)
+}

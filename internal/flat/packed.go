@@ -1,0 +1,269 @@
+package flat
+
+import (
+	"context"
+	"fmt"
+	"math/bits"
+	"slices"
+	"sync/atomic"
+
+	"github.com/sperner-topology/sperner/internal/budget"
+)
+
+// packedLevel is a level in which each face is one word: the distances of its
+// other vertices from its smallest, in fields of equal width, the nearest highest.
+// Breadth-first numbering keeps those distances short, so this is the usual case.
+type packedLevel struct {
+	keys  []uint64
+	start []int32
+}
+
+// fieldWidth returns the bits that the widest generator needs for a distance, or
+// 64 if the generators are not in order of smallest vertex, as packing needs.
+func (r Rows) fieldWidth() uint {
+	var widest, disorder Vertex
+	for d, table := range r {
+		for i, last := 0, Vertex(0); i < len(table); i += d + 1 {
+			widest, disorder, last = widest|(table[i+d]-table[i]), disorder|(table[i]-last), table[i]
+		}
+	}
+	if disorder < 0 {
+		return 64
+	}
+	return uint(bits.Len32(uint32(widest)))
+}
+
+func pack(row []Vertex, field uint) (key uint64) {
+	for _, u := range row[1:] {
+		key = key<<(field&63) | uint64(u-row[0])
+	}
+	return key
+}
+
+func (l level) pack(width int, field uint) packedLevel {
+	keys := budget.Make[uint64](len(l.rows) / width)
+	for j := range keys {
+		keys[j] = pack(l.rows[j*width:(j+1)*width], field)
+	}
+	return packedLevel{keys, l.start}
+}
+
+// keySet numbers distinct words from 0, in order of arrival.
+type keySet struct {
+	slots []int32  // open addressing: a place in keys, or 0
+	keys  []uint64 // from place 1
+	found []uint64 // the keys of earlier buckets, for the caller
+	count int32
+	shift uint
+	_     [128]byte // so that two workers never write to one cache line
+}
+
+// reset empties the set and makes room for so many words.
+func (s *keySet) reset(load int) {
+	log := bits.Len(uint(load + load/2))
+	s.slots = slices.Grow(s.slots[:0], 1<<log)[:1<<log]
+	s.keys = slices.Grow(s.keys[:0], load+1)[:load+1]
+	s.count, s.shift = 0, uint(64-log)
+	clear(s.slots)
+}
+
+// add numbers each key, with the field above mask cut out, and writes the numbers
+// to every stride-th place of ids. Whether a key is new cannot be predicted, so
+// that takes no branch: the key is written to the next free place first.
+func (s *keySet) add(keys []uint64, field uint, mask uint64, ids []int32, stride int) {
+	slots, known, next, at := s.slots, s.keys, s.count+1, 0
+	for _, key := range keys {
+		key = key>>(field&63)&^mask | key&mask
+		known[next] = key
+		for i := int(key * 0x9E3779B97F4A7C15 >> (s.shift & 63)); ; i = (i + 1) & (len(slots) - 1) {
+			place := slots[i]
+			isNew := (place - 1) >> 31
+			if place |= next & isNew; known[place] == key {
+				slots[i], ids[at] = place, place-1
+				next, at = next-isNew, at+stride
+				break
+			}
+		}
+	}
+	s.count = next - 1
+}
+
+// packedDescent is descent on packed levels.
+type packedDescent struct {
+	d        int
+	field    uint
+	above    packedLevel
+	bySecond grouping
+	given    level
+	boundary []int32
+	start    []int32
+}
+
+// second returns the distance of a face above from its smallest vertex to its next.
+func (s *packedDescent) second(key uint64) uint64 { return key >> (uint(s.d) * s.field & 63) }
+
+// descendPacked is descend, for given rows in order of smallest vertex.
+func descendPacked(ctx context.Context, vertices, d int, field uint, above packedLevel, given []Vertex, held float64) (packedLevel, []int32, error) {
+	what := fmt.Sprintf("listing the faces of dimension %d", d)
+	held += float64((4*d+20)*len(above.keys) + 16*vertices)
+	if err := budget.Need(ctx, held, "%s", what); err != nil {
+		return packedLevel{}, nil, err
+	}
+	s := &packedDescent{d: d, field: field, above: above, given: level{rows: given},
+		boundary: budget.Make[int32](len(above.keys) * (d + 2)), start: budget.Make[int32](vertices + 1)}
+	s.group(vertices)
+	cuts := cut(vertices, s.load)
+	pieces, sets := make([][]uint64, len(cuts)-1), make([]keySet, budget.Threads(ctx))
+	var total atomic.Int64
+	err := budget.Each(ctx, len(pieces), func(worker, i int) (err error) {
+		if pieces[i], err = s.number(ctx, &sets[worker], cuts[i], cuts[i+1], held); err != nil {
+			return err
+		}
+		n := float64(total.Add(int64(len(pieces[i]))))
+		return budget.Fit(ctx, n, 16+held/max(n, 1), what, "faces or more")
+	})
+	if err != nil {
+		return packedLevel{}, nil, err
+	}
+	sum := int32(0)
+	for v, n := range s.start {
+		s.start[v], sum = sum, sum+n
+	}
+	below := packedLevel{budget.Make[uint64](int(sum)), s.start}
+	err = budget.Each(ctx, len(pieces), func(_, i int) error {
+		copy(below.keys[s.start[cuts[i]]:], pieces[i])
+		s.offset(cuts[i], cuts[i+1])
+		return nil
+	})
+	return below, s.boundary, err
+}
+
+// group finds the generators at each vertex, and the faces above that have it second.
+func (s *packedDescent) group(vertices int) {
+	if n := len(s.given.rows) / (s.d + 1); n > 0 {
+		s.given.start = budget.Make[int32](vertices + 1)
+		for j := range n {
+			s.given.start[s.given.rows[j*(s.d+1)]+1] = int32(j + 1)
+		}
+		for v := range vertices {
+			s.given.start[v+1] = max(s.given.start[v+1], s.given.start[v])
+		}
+	}
+	if len(s.above.keys) == 0 {
+		return
+	}
+	start, keys, shift := budget.Make[int32](vertices+2), s.above.keys, uint(s.d)*s.field
+	for v := range vertices {
+		tally(start[v+2:], keys[s.above.start[v]:s.above.start[v+1]], shift)
+	}
+	for v := 2; v < len(start); v++ {
+		start[v] += start[v-1]
+	}
+	rows := budget.Make[int32](len(keys))
+	for v := range vertices {
+		scatter(rows, start[v+1:], keys[s.above.start[v]:s.above.start[v+1]], shift, s.above.start[v])
+	}
+	s.bySecond = grouping{start, rows}
+}
+
+// The innermost loops stand alone, so that their variables stay in registers.
+
+//go:noinline
+func tally(counts []int32, keys []uint64, shift uint) {
+	for _, key := range keys {
+		counts[key>>(shift&63)]++
+	}
+}
+
+//go:noinline
+func scatter(rows, next []int32, keys []uint64, shift uint, j int32) {
+	for _, key := range keys {
+		at := &next[key>>(shift&63)]
+		rows[*at] = j
+		*at, j = *at+1, j+1
+	}
+}
+
+func (s *packedDescent) load(v int) int {
+	lo, hi := level{start: s.above.start}.bucket(v)
+	first, last := s.given.bucket(v)
+	return (hi-lo)*(s.d+1) + len(s.bySecond.of(v)) + last - first
+}
+
+// number numbers the faces in the buckets of some vertices, each from 0, and returns them.
+func (s *packedDescent) number(ctx context.Context, set *keySet, from, to int, held float64) ([]uint64, error) {
+	const batch = 256
+	var keys [batch]uint64
+	var ids [batch]int32
+	set.found = set.found[:0]
+	d, w, field := s.d, s.d+2, s.field&63
+	low := uint64(1)<<(uint(d)*field) - 1
+	ones := low / (1<<field - 1) // a 1 in each field
+	for v := from; v < to; v++ {
+		load := s.load(v)
+		if load > 1<<20 {
+			if err := budget.Fit(ctx, float64(load), 28+held/float64(load), "the star of one vertex", "faces"); err != nil {
+				return nil, err
+			}
+		}
+		set.reset(load)
+		for lo, hi := (level{start: s.above.start}).bucket(v); lo < hi; lo += batch {
+			for i := 1; i < w; i++ {
+				set.add(s.above.keys[lo:min(hi, lo+batch)], field, low>>(uint(i-1)*field), s.boundary[lo*w+i:], w)
+			}
+		}
+		for rest := s.bySecond.of(v); len(rest) > 0; rest = rest[min(batch, len(rest)):] {
+			rows := rest[:min(batch, len(rest))]
+			for k, j := range rows {
+				key := s.above.keys[j]
+				keys[k] = key&low - s.second(key)*ones
+			}
+			set.add(keys[:len(rows)], 0, 0, ids[:], 1)
+			for k, j := range rows {
+				s.boundary[int(j)*w] = ids[k]
+			}
+		}
+		for lo, hi := s.given.bucket(v); lo < hi; lo += batch {
+			n := min(batch, hi-lo)
+			for k := range n {
+				keys[k] = pack(s.given.rows[(lo+k)*(d+1):(lo+k+1)*(d+1)], field)
+			}
+			set.add(keys[:n], 0, 0, ids[:], 1)
+		}
+		s.start[v], set.found = set.count, append(set.found, set.keys[1:set.count+1]...)
+	}
+	return slices.Clone(set.found), nil
+}
+
+// offset makes the numbers in the boundaries of some buckets global.
+func (s *packedDescent) offset(from, to int) {
+	w := s.d + 2
+	for v := from; v < to; v++ {
+		lo, hi := level{start: s.above.start}.bucket(v)
+		offset(s.boundary[lo*w:hi*w], w, s.above.keys[lo:hi], uint(s.d)*s.field, s.start[v:])
+	}
+}
+
+//go:noinline
+func offset(boundary []int32, w int, keys []uint64, shift uint, start []int32) {
+	base := start[0]
+	for _, key := range keys {
+		column := boundary[:w]
+		column[0] += start[key>>(shift&63)]
+		for i := 1; i < len(column); i++ {
+			column[i] += base
+		}
+		boundary = boundary[w:]
+	}
+}
+
+// ends returns the boundaries of packed edges.
+func (l packedLevel) ends() []int32 {
+	ends := budget.Make[int32](2 * len(l.keys))
+	for v := range int32(len(l.start) - 1) {
+		for j := int(l.start[v]); j < int(l.start[v+1]); j++ {
+			ends[2*j], ends[2*j+1] = v+int32(l.keys[j]), v
+		}
+	}
+	return ends
+}
