@@ -14,6 +14,7 @@ import (
 	"github.com/sperner-topology/sperner/internal/source"
 	"github.com/sperner-topology/sperner/simplicial"
 	"github.com/sperner-topology/sperner/simplicial/format"
+	"github.com/sperner-topology/sperner/solvability"
 	"github.com/sperner-topology/sperner/solvability/protocol"
 )
 
@@ -89,18 +90,18 @@ func (a *app) connected(ctx context.Context, name string, c *simplicial.Complex,
 	if err != nil {
 		return err
 	}
-	return a.printConnectivity(name, &protocol.InputConnectivity{Connectivity: *answer})
+	return a.printConnectivity(name, &solvability.InputConnectivity{Connectivity: *answer})
 }
 
 func (a *app) connectedOnEachInput(ctx context.Context, name string, p *protocol.Complex, k *int) error {
-	answer, err := p.ConnectedOnEachInput(ctx, *cmp.Or(k, new(p.Faults()-1)))
+	answer, err := solvability.ConnectedOnEachInput(ctx, p, *cmp.Or(k, new(p.Faults()-1)))
 	if err != nil {
 		return err
 	}
 	return a.printConnectivity(name, answer)
 }
 
-func (a *app) printConnectivity(name string, answer *protocol.InputConnectivity) error {
+func (a *app) printConnectivity(name string, answer *solvability.InputConnectivity) error {
 	return a.answer(named{name, answer}, func(w io.Writer) {
 		fmt.Fprintf(w, "%s: is it %d-connected? %s\n", name, answer.K, answer.Connected)
 		paragraph(w, "why:", answer.Reason+".")

@@ -1,4 +1,4 @@
-package protocol
+package solvability
 
 import (
 	"context"
@@ -8,6 +8,7 @@ import (
 	"github.com/sperner-topology/sperner/internal/budget"
 	"github.com/sperner-topology/sperner/internal/flat"
 	"github.com/sperner-topology/sperner/simplicial"
+	"github.com/sperner-topology/sperner/solvability/protocol"
 )
 
 // InputConnectivity answers whether P(σ) is K-connected for every input simplex σ.
@@ -17,10 +18,10 @@ type InputConnectivity struct {
 	Input []string `json:"input,omitempty"`
 }
 
-// ConnectedOnEachInput decides whether [Complex.Image] is k-connected for every
+// ConnectedOnEachInput decides whether [protocol.Complex.Image] is k-connected for every
 // simplex of the domain. With colorless inputs and k one less than the faults,
 // that is what the proof of Theorem 5.6 needs of a protocol complex.
-func (c *Complex) ConnectedOnEachInput(ctx context.Context, k int) (*InputConnectivity, error) {
+func ConnectedOnEachInput(ctx context.Context, c *protocol.Complex, k int) (*InputConnectivity, error) {
 	faces, err := c.Domain().Faces(ctx)
 	if err != nil {
 		return nil, err

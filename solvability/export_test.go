@@ -1,0 +1,42 @@
+package solvability
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/sperner-topology/sperner/internal/effort"
+	"github.com/sperner-topology/sperner/solvability/internal/delta"
+	"github.com/sperner-topology/sperner/solvability/task"
+)
+
+// EveryRule runs each rule that is sound in the system by itself, also where
+// Check would not bother, and returns every verdict that the checker accepts.
+func EveryRule(ctx context.Context, t *task.Task, system System) (results []*Result, err error) {
+	q := &question{task: (*delta.Task)(t), System: system, options: Options{MaxSubdivisions: 1}}
+	rules := []rule{q.noCommunication(), q.continuousMap()}
+	if q.Model == MessagePassing {
+		rules = append(rules, q.leastValue())
+	}
+	if q.Model != SharedMemory {
+		rules = append(rules, q.partition())
+	}
+	if q.Model == Byzantine {
+		rules = append(rules, q.ambiguousInputs)
+	}
+	if q.Model == Byzantine && q.Processes > 3*q.Faults {
+		rules = append(rules, q.safeAreas())
+	}
+	for i, rule := range rules {
+		var runner effort.Runner[finding]
+		runner.Add(fmt.Sprint(i), rule)
+		for round := 0; round < 2 && err == nil; round++ {
+			err = runner.Step(ctx)
+		}
+		if runner.Answer != nil {
+			var r *Result
+			r, err = q.certify(ctx, runner.Answer)
+			results = append(results, r)
+		}
+	}
+	return results, err
+}
