@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -155,7 +154,7 @@ func bounds(ctx context.Context, c *simplicial.Complex, k int, tight bool) (*Bou
 		}
 	}
 	refined, err := r.homotopy(ctx, c, min(k, hole-1), b)
-	if tooLarge := new(*budget.Error); errors.As(err, tooLarge) || errors.Is(err, context.DeadlineExceeded) {
+	if budget.Stopped(err) {
 		b.doubt("the tests past Z/2 homology were cut short: " + err.Error())
 		return &b, nil
 	}

@@ -148,9 +148,9 @@ func (q *question) byAmbiguity(sigma []flat.Vertex, counts []int) *finding {
 	if silent := q.Processes - total; silent > 0 {
 		reason += " and " + claim.Plural(silent, "process", "processes") + " silent"
 	}
-	return &finding{Unsolvable, &proof.Proof{Kind: proof.AmbiguousInputs, Values: labels, Multiplicities: slices.Clone(counts)},
+	return unsolvable(&proof.Proof{Kind: proof.AmbiguousInputs, Values: labels, Multiplicities: slices.Clone(counts)},
 		fmt.Sprintf("%s, any %d of the inputs might be a lie, so %s", reason, q.Faults, q.dilemma(sigma, counts)),
-		"the ambiguous-inputs rule, which generalises Lemma 5.7: those processes must decide without waiting for the rest"}
+		"the ambiguous-inputs rule, which generalises Lemma 5.7: those processes must decide without waiting for the rest")
 }
 
 // dilemma says what goes wrong, more exactly where each decision is forced.

@@ -12,9 +12,9 @@ import (
 	"github.com/sperner-topology/sperner/internal/proof"
 	"github.com/sperner-topology/sperner/internal/sat"
 	"github.com/sperner-topology/sperner/simplicial"
-	"github.com/sperner-topology/sperner/solvability/certificate"
 	"github.com/sperner-topology/sperner/solvability/internal/claim"
 	"github.com/sperner-topology/sperner/solvability/internal/delta"
+	"github.com/sperner-topology/sperner/solvability/internal/verdict"
 	"github.com/sperner-topology/sperner/solvability/task"
 )
 
@@ -30,11 +30,17 @@ type question struct {
 	explicit func(context.Context) (*simplicial.CarrierMap, error)
 }
 
-// finding is a verdict whose proof has not been checked yet.
-type finding struct {
-	verdict       Verdict
-	proof         *proof.Proof
-	reason, basis string
+type (
+	finding = verdict.Finding
+	rule    = verdict.Rule
+)
+
+func solvable(p *proof.Proof, reason, basis string) *finding {
+	return &finding{Verdict: Solvable, Proof: p, Reason: reason, Basis: basis}
+}
+
+func unsolvable(p *proof.Proof, reason, basis string) *finding {
+	return &finding{Verdict: Unsolvable, Proof: p, Reason: reason, Basis: basis}
 }
 
 // Check decides whether the system can solve the task. At the deadline of ctx, or
@@ -53,18 +59,13 @@ func Check(ctx context.Context, t *task.Task, system System, options Options) (*
 		return q.unknown(ctx, rules.Notes()), nil
 	}
 	result, err := q.certify(ctx, rules.Answer)
-	if stopped(err) {
-		return q.unknown(ctx, append(rules.Notes(), fmt.Sprintf("a proof by %s was found, but checking it did not finish: %v", rules.Answer.proof.Kind, err))), nil
+	if budget.Stopped(err) {
+		return q.unknown(ctx, append(rules.Notes(), err.Error())), nil
 	}
 	if err == nil && options.Map && result.Verdict == Solvable {
 		return q.withMap(ctx, rules.Answer, result)
 	}
 	return result, err
-}
-
-func stopped(err error) bool {
-	tooLarge := new(*budget.Error)
-	return errors.As(err, tooLarge) || errors.Is(err, context.DeadlineExceeded)
 }
 
 // rules lists the rules whose hypotheses on P and t hold, cheap ones first.
@@ -110,13 +111,11 @@ func (q *question) search() approx.Options {
 
 // certify has the checker go over a finding.
 func (q *question) certify(ctx context.Context, f *finding) (*Result, error) {
-	c := (*certificate.Certificate)(claim.Seal(claim.Parts{Task: q.task, System: q.System, Verdict: f.verdict, Proof: f.proof}))
-	if err := c.Verify(ctx); errors.As(err, new(*certificate.RejectedError)) {
-		return nil, fmt.Errorf("no verdict, because of a bug: the checker refused a proof by %s: %w", f.proof.Kind, err)
-	} else if err != nil {
+	c, err := f.Certify(ctx, claim.Parts{Task: q.task, System: q.System})
+	if err != nil {
 		return nil, err
 	}
-	return &Result{Verdict: f.verdict, Reason: f.reason, Rule: f.proof.Kind, Basis: f.basis, Certificate: c}, nil
+	return &Result{Verdict: f.Verdict, Reason: f.Reason, Rule: f.Proof.Kind, Basis: f.Basis, Certificate: c}, nil
 }
 
 func (q *question) unknown(ctx context.Context, tried []string) *Result {
@@ -147,14 +146,14 @@ func (q *question) withMap(ctx context.Context, f *finding, standing *Result) (*
 		found, err = approx.FindMap(searching, phi, q.search())
 	}
 	if err == nil && found.Map != nil {
-		if f.proof.Kind == proof.SafeAreas {
+		if f.Proof.Kind == proof.SafeAreas {
 			result, err = q.certify(ctx, q.bySafeAreas(found))
 		} else if result, err = q.certify(ctx, q.byMap(found)); err == nil {
 			result.Subdivisions, result.Minimal = new(found.Map.Domain.Times()), &found.Map.Minimal
 		}
 	}
 	switch {
-	case stopped(err):
+	case budget.Stopped(err):
 		standing.Tried = []string{"map: " + err.Error()}
 	case err != nil || result != nil:
 		return result, err

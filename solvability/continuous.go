@@ -2,37 +2,21 @@ package solvability
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/sperner-topology/sperner/approx"
 	"github.com/sperner-topology/sperner/homology"
 	"github.com/sperner-topology/sperner/internal/effort"
-	"github.com/sperner-topology/sperner/internal/proof"
 	"github.com/sperner-topology/sperner/simplicial"
+	"github.com/sperner-topology/sperner/solvability/internal/verdict"
 )
-
-type rule = func(ctx context.Context, steps int) (*finding, error)
-
-func opened(r *approx.Result) *proof.Proof { return (*proof.Sealed)(r.Proof).Open() }
 
 func (q *question) onSkeleton(ctx context.Context) (_ *simplicial.CarrierMap, err error) {
 	if q.skeleton == nil {
 		q.skeleton, err = q.task.OnSkeleton(ctx, q.Faults)
 	}
 	return q.skeleton, err
-}
-
-// advance runs one round of a solver. If that does not settle it, the error says how far it got.
-func advance(ctx context.Context, s *approx.Solver) (*approx.Result, error) {
-	err := s.Step(ctx)
-	r := s.Result()
-	if r.Answer != homology.Unknown || err != nil && !errors.Is(err, context.DeadlineExceeded) {
-		return r, err
-	}
-	return nil, &effort.Stuck{Why: strings.Join(r.Tried, "\n"), Again: !s.Done() && err == nil}
 }
 
 // continuousMap asks for a map |skel^t I| → |O| carried by Δ. Every protocol gives
@@ -50,7 +34,7 @@ func (q *question) continuousMap() rule {
 			}
 			solver = approx.NewSolver(phi, q.search())
 		}
-		r, err := advance(ctx, solver)
+		r, err := verdict.Advance(ctx, solver)
 		switch {
 		case err != nil:
 			return nil, err
@@ -66,19 +50,19 @@ func (q *question) continuousMap() rule {
 }
 
 func (q *question) byObstruction(r *approx.Result) *finding {
-	return &finding{Unsolvable, opened(r), r.Reason,
-		fmt.Sprintf("Theorem 5.6: every protocol gives a continuous map from the %d-skeleton of the inputs to the outputs, carried by Δ, and there is none", q.Faults)}
+	return unsolvable(verdict.Opened(r), r.Reason,
+		fmt.Sprintf("Theorem 5.6: every protocol gives a continuous map from the %d-skeleton of the inputs to the outputs, carried by Δ, and there is none", q.Faults))
 }
 
 func (q *question) byMap(r *approx.Result) *finding {
-	f := &finding{verdict: Solvable, proof: opened(r), reason: fmt.Sprintf("on the %d-skeleton of the inputs, %s", q.Faults, r.Reason)}
+	f := &finding{Verdict: Solvable, Proof: verdict.Opened(r), Reason: fmt.Sprintf("on the %d-skeleton of the inputs, %s", q.Faults, r.Reason)}
 	switch bound := enough(q.Model, q.Faults, q.task.Inputs().Dim()); q.Model {
 	case SharedMemory:
-		f.basis = "the crash form of Theorem 5.8: in shared memory, set agreement and then barycentric agreement turn that map into a protocol"
+		f.Basis = "the crash form of Theorem 5.8: in shared memory, set agreement and then barycentric agreement turn that map into a protocol"
 	case MessagePassing:
-		f.basis = fmt.Sprintf("the crash form of Theorem 5.8: with a correct majority (%d > 2t = %d), set agreement and then barycentric agreement turn that map into a protocol", q.Processes, bound)
+		f.Basis = fmt.Sprintf("the crash form of Theorem 5.8: with a correct majority (%d > 2t = %d), set agreement and then barycentric agreement turn that map into a protocol", q.Processes, bound)
 	default:
-		f.basis = fmt.Sprintf("Theorem 5.8: that map gives a protocol, because %d processes are more than t(d+2) = %d, for inputs of dimension d = %d",
+		f.Basis = fmt.Sprintf("Theorem 5.8: that map gives a protocol, because %d processes are more than t(d+2) = %d, for inputs of dimension d = %d",
 			q.Processes, bound, q.task.Inputs().Dim())
 	}
 	return f

@@ -103,16 +103,16 @@ func (q *question) noCommunication() rule {
 		if !q.options.Map || !q.mapSuffices() { // otherwise it is the map that was asked for, too
 			p.Kind = proof.NoCommunication
 		}
-		return &finding{Solvable, p, "each process can decide from its own input alone (" + describe(p) + ")",
-			"the no-communication rule: that map is carried by Δ on every set of inputs that the processes can hold"}
+		return solvable(p, "each process can decide from its own input alone ("+describe(p)+")",
+			"the no-communication rule: that map is carried by Δ on every set of inputs that the processes can hold")
 	})
 }
 
 // leastValue needs no majority: each process decides the image of the least of P-t inputs.
 func (q *question) leastValue() rule {
 	return q.vertexMap(q.Faults, func(p *proof.Proof) *finding {
-		return &finding{Solvable, p, fmt.Sprintf("a simplicial map on the %d-skeleton of the inputs, with no subdivision, is carried by Δ (%s)", q.Faults, describe(p)),
-			"set agreement needs no majority: each process waits for P-t inputs and maps the least, so at most t+1 inputs are mapped"}
+		return solvable(p, fmt.Sprintf("a simplicial map on the %d-skeleton of the inputs, with no subdivision, is carried by Δ (%s)", q.Faults, describe(p)),
+			"set agreement needs no majority: each process waits for P-t inputs and maps the least, so at most t+1 inputs are mapped")
 	})
 }
 

@@ -78,8 +78,8 @@ func (q *question) byPartition(ctx context.Context, groups int, values []flat.Ve
 		return nil, err
 	}
 	labels := q.task.Inputs().Labels(values)
-	return &finding{Unsolvable, &proof.Proof{Kind: proof.Partition, Groups: groups, Values: labels},
+	return unsolvable(&proof.Proof{Kind: proof.Partition, Groups: groups, Values: labels},
 		fmt.Sprintf("%d groups of %d can each be cut off from the rest and must still decide, and when each group holds one of %s, no decisions are always right together",
 			groups, q.Processes-q.Faults, flat.List(labels)),
-		"the partition rule: without a correct majority, a group cannot tell slow processes from crashed ones"}, nil
+		"the partition rule: without a correct majority, a group cannot tell slow processes from crashed ones"), nil
 }

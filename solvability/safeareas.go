@@ -12,6 +12,7 @@ import (
 	"github.com/sperner-topology/sperner/internal/flat"
 	"github.com/sperner-topology/sperner/internal/proof"
 	"github.com/sperner-topology/sperner/simplicial"
+	"github.com/sperner-topology/sperner/solvability/internal/verdict"
 	"github.com/sperner-topology/sperner/solvability/internal/views"
 )
 
@@ -44,7 +45,7 @@ func (q *question) safeAreas() rule {
 			}
 			solver = approx.NewSolver(phi, q.search())
 		}
-		r, err := advance(ctx, solver)
+		r, err := verdict.Advance(ctx, solver)
 		if err != nil {
 			return nil, err
 		}
@@ -95,18 +96,18 @@ func (q *question) connectedAreas(ctx context.Context, w *views.Views) (*finding
 	if solver.Result().Answer != homology.Yes {
 		return nil, nil
 	}
-	reductions := opened(solver.Result()).Reductions
+	reductions := verdict.Opened(solver.Result()).Reductions
 	for i, r := range reductions {
 		v, _ := strconv.Atoi(r.At[0])
 		reductions[i].At = []string{w.Label(viewOf[v])}
 	}
 	q.explicit = w.Problem
-	return &finding{Solvable, &proof.Proof{Kind: proof.SafeAreas, Reductions: reductions},
+	return solvable(&proof.Proof{Kind: proof.SafeAreas, Reductions: reductions},
 		fmt.Sprintf("whatever %d+k inputs a process sees, the outputs that are right whichever %d of them are lies form a (k-1)-connected complex", q.Processes-q.Faults, q.Faults),
-		safeAreaBasis}, nil
+		safeAreaBasis), nil
 }
 
 func (q *question) bySafeAreas(r *approx.Result) *finding {
-	return &finding{Solvable, &proof.Proof{Kind: proof.SafeAreas, Extension: opened(r)},
-		"on the chains of views, " + strings.ReplaceAll(r.Reason, "allowed", "safe"), safeAreaBasis}
+	return solvable(&proof.Proof{Kind: proof.SafeAreas, Extension: verdict.Opened(r)},
+		"on the chains of views, "+strings.ReplaceAll(r.Reason, "allowed", "safe"), safeAreaBasis)
 }

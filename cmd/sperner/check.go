@@ -10,17 +10,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/sperner-topology/sperner/internal/ask"
+	"github.com/sperner-topology/sperner/internal/report"
 	"github.com/sperner-topology/sperner/simplicial"
 	"github.com/sperner-topology/sperner/solvability"
-	"github.com/sperner-topology/sperner/solvability/task"
 )
-
-// checked is what check prints.
-type checked struct {
-	Name string `json:"name"`
-	solvability.System
-	*solvability.Result
-}
 
 func (a *app) check() *cobra.Command {
 	cmd := &cobra.Command{
@@ -32,32 +26,44 @@ The verdict is solvable or unsolvable only after an independent checker has
 accepted its proof. Otherwise it is unknown, with what was tried.`,
 		Example: `  sperner check set-agreement:values=3,k=2 --model byzantine --processes 5 --faults 1
   sperner check approximate-agreement:length=9 --model shared-memory --processes 3 --faults 1 --map
+  sperner check renaming:names=3 --model shared-memory --processes 2 --faults 1
   sperner check consensus --model message-passing --processes 3 --faults 1 --certificate proof.json`,
 		Args: one("TASK"),
 	}
-	system, options := systemFlags(cmd), searchFlags(cmd)
+	system, options := systemFlags(cmd), questionFlags(cmd)
 	require(cmd, "model", "processes", "faults")
-	completeFamilies(cmd, task.Families)
-	var certificate string
+	completeFamilies(cmd, ask.Families)
+	var certificate, page string
 	var expect solvability.Verdict
 	cmd.Flags().BoolVar(&options.Map, "map", false, "prove solvability by an explicit map, on the least subdivision that the search reaches")
 	cmd.Flags().StringVar(&certificate, "certificate", "", "write the proof to this `file`")
+	cmd.Flags().StringVar(&page, "report", "", "write the verdict, with pictures, to this HTML `file`")
 	choose(cmd, &expect, "expect", "verdict", "exit 1 unless the verdict is this", solvability.Solvable, solvability.Unsolvable, solvability.Unknown)
 	return timed(cmd, 30*time.Second, func(ctx context.Context, args []string) error {
-		if err := cmp.Or(system.Validate(), distinct(args[0], certificate)); err != nil {
+		if err := cmp.Or(system.Validate(), distinct(args[0], certificate, page)); err != nil {
 			return err
 		}
-		c, err := a.decide(ctx, args[0], *system, *options)
+		t, c, err := a.decide(ctx, args[0], *system, *options)
 		if err != nil {
 			return err
 		}
-		if err := a.answer(c, c.explain); err != nil {
+		if err := a.answer(c, func(w io.Writer) { explain(w, c) }); err != nil {
 			return err
 		}
 		if certificate != "" && c.Certificate == nil {
 			a.note("there is no proof, so %s was not written", certificate)
 		} else if certificate != "" {
 			if err := a.write(certificate, func(w io.Writer) error { return writeJSON(w, c.Certificate) }); err != nil {
+				return err
+			}
+		}
+		if page != "" && t == nil {
+			a.note("the task was not loaded, so %s was not written", page)
+		} else if page != "" {
+			// The pictures get time of their own: the check may have used all of its.
+			drawing, cancel := context.WithTimeout(cmd.Context(), 10*time.Second)
+			defer cancel()
+			if err := a.write(page, func(w io.Writer) error { return report.Check(drawing, w, t, c) }); err != nil {
 				return err
 			}
 		}
@@ -68,16 +74,14 @@ accepted its proof. Otherwise it is unknown, with what was tried.`,
 	})
 }
 
-// decide loads and checks a task. A limit, even on the loading, gives unknown.
-func (a *app) decide(ctx context.Context, arg string, system solvability.System, options solvability.Options) (checked, error) {
-	c, err := punctually(ctx, func() (checked, error) {
-		t, err := a.loadTask(ctx, arg)
-		if err != nil {
-			return checked{}, err
-		}
-		result, err := solvability.Check(ctx, t, system, options)
-		return checked{t.Name(), system, result}, err
-	})
+// decide loads and checks a task. A limit, even on the loading, gives unknown; the task may then be nil.
+func (a *app) decide(ctx context.Context, arg string, system solvability.System, options ask.Options) (ask.Task, *ask.Answer, error) {
+	var answer *ask.Answer
+	t, err := punctually(ctx, func() (ask.Task, error) { return a.loadTask(ctx, arg, system.Processes) })
+	if err == nil {
+		arg = t.Name()
+		answer, err = punctually(ctx, func() (*ask.Answer, error) { return ask.Check(ctx, t, system, options) })
+	}
 	var reason string
 	switch {
 	case errors.As(err, new(*simplicial.LimitError)):
@@ -85,9 +89,11 @@ func (a *app) decide(ctx context.Context, arg string, system solvability.System,
 	case errors.Is(err, context.DeadlineExceeded):
 		reason = "the time ran out; raise --timeout"
 	default:
-		return c, err
+		return t, answer, err
 	}
-	return checked{arg, system, &solvability.Result{Verdict: solvability.Unknown, Reason: reason}}, nil
+	answer = &ask.Answer{Name: arg, System: system}
+	answer.Verdict, answer.Reason = solvability.Unknown, reason
+	return t, answer, nil
 }
 
 // punctually returns soon after ctx ends even if work has not: it may be blocked
@@ -110,7 +116,7 @@ func punctually[T any](ctx context.Context, work func() (T, error)) (value T, er
 	return first.value, first.err
 }
 
-func (c checked) explain(w io.Writer) {
+func explain(w io.Writer, c *ask.Answer) {
 	fmt.Fprintf(w, "%s: %s, for %s\n", c.Verdict, c.Name, c.System)
 	paragraph(w, "why:", c.Reason+".")
 	if c.Basis != "" {
@@ -120,6 +126,9 @@ func (c checked) explain(w io.Writer) {
 		paragraph(w, "map:", fmt.Sprintf("N = %d is the least number of subdivisions that has one.", *c.Subdivisions))
 	} else if c.Minimal != nil {
 		paragraph(w, "map:", fmt.Sprintf("N = %d; fewer subdivisions were not ruled out.", *c.Subdivisions))
+	}
+	if c.Rounds != nil && c.RefutedRounds != nil {
+		paragraph(w, "fewer:", fmt.Sprintf("there is no decision map by round %d.", *c.RefutedRounds))
 	}
 	label := "tried:"
 	for _, line := range c.Tried {

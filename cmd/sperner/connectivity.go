@@ -3,15 +3,12 @@ package main
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 
 	"github.com/spf13/cobra"
 
 	"github.com/sperner-topology/sperner/homology"
-	"github.com/sperner-topology/sperner/internal/budget"
-	"github.com/sperner-topology/sperner/internal/source"
 	"github.com/sperner-topology/sperner/simplicial"
 	"github.com/sperner-topology/sperner/simplicial/format"
 	"github.com/sperner-topology/sperner/solvability"
@@ -60,26 +57,6 @@ for every set σ of input values. K is then one less than the faults by default.
 		}
 		return nil
 	})
-}
-
-// protocol builds a protocol family, on a complex of input values if one is named.
-func (r *reader) protocol(ctx context.Context, arg, inputs string) (*protocol.Complex, error) {
-	if !source.IsProtocol(arg) {
-		return nil, fmt.Errorf("%s is not a protocol family, such as async:processes=3,faults=1,values=2", arg)
-	}
-	var values *simplicial.Complex
-	if inputs != "" {
-		entries, err := r.read(ctx, inputs)
-		if err != nil {
-			return nil, err
-		}
-		if len(entries) != 1 {
-			return nil, errors.New("--inputs must hold one complex")
-		}
-		values = entries[0].Complex
-	}
-	budget.Phase(ctx, "building")
-	return protocol.Parse(ctx, arg, values)
 }
 
 func (a *app) connected(ctx context.Context, name string, c *simplicial.Complex, k *int) error {

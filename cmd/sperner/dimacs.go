@@ -34,7 +34,7 @@ larger N.`,
 		if err := distinct(args[0], *out); err != nil {
 			return err
 		}
-		t, err := a.loadTask(ctx, args[0])
+		t, err := a.loadColorless(ctx, args[0])
 		if err != nil {
 			return err
 		}

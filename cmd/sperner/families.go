@@ -8,6 +8,7 @@ import (
 
 	"github.com/sperner-topology/sperner/internal/spec"
 	"github.com/sperner-topology/sperner/simplicial/family"
+	"github.com/sperner-topology/sperner/solvability/colored"
 	"github.com/sperner-topology/sperner/solvability/protocol"
 	"github.com/sperner-topology/sperner/solvability/task"
 )
@@ -25,6 +26,7 @@ func (a *app) families() *cobra.Command {
 				families    []spec.Info
 			}{
 				{"task", "Tasks", task.Families()},
+				{"colored-task", "\nColored tasks", colored.Families()},
 				{"complex", "\nComplexes", family.List()},
 				{"protocol", "\nProtocol complexes", protocol.Families()},
 			} {

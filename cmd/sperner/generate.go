@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
 	"io"
 	"slices"
@@ -10,10 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/sperner-topology/sperner/internal/ask"
 	"github.com/sperner-topology/sperner/internal/source"
 	"github.com/sperner-topology/sperner/internal/spec"
 	"github.com/sperner-topology/sperner/simplicial/format"
-	"github.com/sperner-topology/sperner/solvability/task"
 )
 
 func (a *app) generate() *cobra.Command {
@@ -27,7 +26,7 @@ func (a *app) generate() *cobra.Command {
 	}
 	out := a.writer(cmd)
 	inputs := cmd.Flags().String("inputs", "", "with a protocol family: the `complex` of input values, in place of its values")
-	completeFamilies(cmd, task.Families, source.Families)
+	completeFamilies(cmd, ask.Families, source.Families)
 	return timed(cmd, 0, func(ctx context.Context, args []string) error {
 		in, arg := &reader{output: a.output}, args[0]
 		switch {
@@ -43,10 +42,10 @@ func (a *app) generate() *cobra.Command {
 				return err
 			}
 			return out.complexes(ctx, entries...)
-		case !spec.Among(arg, task.Families()):
-			return spec.Unknown("family", spec.Name(arg), spec.Names(slices.Concat(task.Families(), source.Families())))
+		case !spec.Among(arg, ask.Families()):
+			return spec.Unknown("family", spec.Name(arg), spec.Names(slices.Concat(ask.Families(), source.Families())))
 		}
-		t, err := a.loadTask(ctx, arg)
+		t, err := a.loadTask(ctx, arg, 0)
 		if err != nil {
 			return err
 		}
@@ -54,13 +53,7 @@ func (a *app) generate() *cobra.Command {
 	})
 }
 
-// taskFile is a task of either kind.
-type taskFile interface {
-	json.Marshaler
-	WriteYAML(io.Writer) error
-}
-
-func (w *writer) task(t taskFile) error {
+func (w *writer) task(t ask.Task) error {
 	switch {
 	case w.to != "" && w.to != format.JSON:
 		return fmt.Errorf("a task is written as YAML or JSON, not as %s", w.to)

@@ -8,11 +8,14 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/sperner-topology/sperner/internal/ask"
 	"github.com/sperner-topology/sperner/internal/budget"
 	"github.com/sperner-topology/sperner/internal/source"
 	"github.com/sperner-topology/sperner/internal/spec"
+	"github.com/sperner-topology/sperner/internal/text"
 	"github.com/sperner-topology/sperner/simplicial/format"
 	"github.com/sperner-topology/sperner/solvability"
+	"github.com/sperner-topology/sperner/solvability/protocol"
 	"github.com/sperner-topology/sperner/solvability/task"
 )
 
@@ -76,12 +79,42 @@ func (r *reader) each(ctx context.Context, args []string, do func(format.Entry) 
 	return nil
 }
 
-func (a *app) loadTask(ctx context.Context, arg string) (t *task.Task, err error) {
-	if arg == "-" {
-		t, err = task.Read(ctx, stdinName, os.Stdin)
-	} else {
+// one reads an argument that must hold exactly one complex.
+func (r *reader) one(ctx context.Context, arg string) (format.Entry, error) {
+	entries, err := r.read(ctx, arg)
+	if err == nil && len(entries) != 1 {
+		err = fmt.Errorf("%s holds %d complexes, and one is needed", arg, len(entries))
+	}
+	if err != nil {
+		return format.Entry{}, err
+	}
+	return entries[0], nil
+}
+
+// protocol builds a protocol family, on a complex of input values if one is named.
+func (r *reader) protocol(ctx context.Context, arg, inputs string) (_ *protocol.Complex, err error) {
+	if !source.IsProtocol(arg) {
+		return nil, fmt.Errorf("%s is not a protocol family, such as async:processes=3,faults=1,values=2", arg)
+	}
+	var values format.Entry
+	if inputs != "" {
+		if values, err = r.one(ctx, inputs); err != nil {
+			return nil, err
+		}
+	}
+	budget.Phase(ctx, "building")
+	return protocol.Parse(ctx, arg, values.Complex)
+}
+
+// loadTask reads a task of either kind. A colored family takes its number of processes from the one given, if need be.
+func (a *app) loadTask(ctx context.Context, arg string, processes int) (t ask.Task, err error) {
+	if arg != "-" {
 		budget.Phase(ctx, "reading the task")
-		t, err = task.Load(ctx, arg)
+		t, err = ask.Load(ctx, "", arg, processes)
+	} else if data, failure := text.ReadAll(ctx, stdinName, os.Stdin); failure != nil {
+		err = failure
+	} else {
+		t, err = ask.Parse(ctx, stdinName, data)
 	}
 	if err != nil {
 		return nil, err
@@ -90,6 +123,15 @@ func (a *app) loadTask(ctx context.Context, arg string) (t *task.Task, err error
 		a.note("%s", note)
 	}
 	return t, nil
+}
+
+func (a *app) loadColorless(ctx context.Context, arg string) (*task.Task, error) {
+	t, err := a.loadTask(ctx, arg, 2)
+	plain, ok := t.(*task.Task)
+	if err == nil && !ok {
+		err = fmt.Errorf("%s is a colored task, and this command takes a colorless one", arg)
+	}
+	return plain, err
 }
 
 func modelFlag(cmd *cobra.Command, model *solvability.Model) {
@@ -104,9 +146,16 @@ func systemFlags(cmd *cobra.Command) *solvability.System {
 	return system
 }
 
-func searchFlags(cmd *cobra.Command) *solvability.Options {
-	options := new(solvability.Options)
+func searchFlags(cmd *cobra.Command, options *solvability.Options) {
 	cmd.Flags().Var((*depth)(&options.MaxSubdivisions), "max-subdivisions", "search for maps on at most so many subdivisions (default no bound)")
 	cmd.Flags().StringVar(&options.Solver, "solver", "", "run this CaDiCaL program, such as cadical, instead of the embedded SAT solver")
+}
+
+// questionFlags adds the options of a check, for tasks of both kinds.
+func questionFlags(cmd *cobra.Command) *ask.Options {
+	options := new(ask.Options)
+	searchFlags(cmd, &options.Options)
+	cmd.Flags().BoolVar(&options.Colored, "colored", false, "decide a colorless task by the rules for colored ones")
+	cmd.Flags().Var((*depth)(&options.MaxRounds), "max-rounds", "for a colored task: search for protocols of at most so many rounds (default no bound)")
 	return options
 }

@@ -14,7 +14,9 @@ import (
 	"time"
 
 	"github.com/sperner-topology/sperner/simplicial"
+	"github.com/sperner-topology/sperner/solvability/batch"
 	"github.com/sperner-topology/sperner/solvability/certificate"
+	"github.com/sperner-topology/sperner/solvability/simulate/machine"
 )
 
 // The exit statuses.
@@ -62,9 +64,9 @@ func run(args []string) int {
 		status, err = exitInterrupted, errors.New("interrupted")
 	case errors.Is(err, context.DeadlineExceeded):
 		status, err = exitLimit, errors.New("stopped at the time limit; raise --timeout")
-	case errors.As(err, new(*simplicial.LimitError)):
+	case errors.As(err, new(*simplicial.LimitError)), errors.Is(err, machine.ErrNoMap):
 		status = exitLimit
-	case errors.As(err, new(failure)), errors.As(err, new(*certificate.RejectedError)):
+	case errors.As(err, new(failure)), errors.As(err, new(*certificate.RejectedError)), errors.As(err, new(*batch.IncompleteError)):
 		status = exitFailed
 	}
 	fmt.Fprintln(os.Stderr, "sperner:", printable(err.Error()))

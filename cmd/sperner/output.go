@@ -16,6 +16,7 @@ import (
 
 	"github.com/sperner-topology/sperner/internal/atomicfile"
 	"github.com/sperner-topology/sperner/internal/budget"
+	"github.com/sperner-topology/sperner/internal/jsonobject"
 )
 
 // output writes answers to standard output, clear of the progress display.
@@ -120,17 +121,12 @@ func outFlag(cmd *cobra.Command) *string {
 	return cmd.Flags().StringP("out", "o", "", "write to this `file` instead of standard output")
 }
 
-// named puts a name before the fields of a JSON object that has some.
+// named puts a name before the fields of a JSON object.
 type named struct {
 	name   string
 	object any
 }
 
 func (n named) MarshalJSON() ([]byte, error) {
-	name, _ := json.Marshal(n.name) // a string always encodes
-	object, err := json.Marshal(n.object)
-	if err != nil {
-		return nil, err
-	}
-	return fmt.Appendf(nil, `{"name":%s,%s`, name, object[1:]), nil
+	return jsonobject.Join(map[string]string{"name": n.name}, n.object)
 }

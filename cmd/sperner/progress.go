@@ -39,6 +39,13 @@ func (p *progress) watch(ctx context.Context) context.Context {
 	})
 }
 
+// shown reports whether there is a display.
+func (p *progress) shown() bool {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return p.timer != nil
+}
+
 // advance turns the display into a bar.
 func (p *progress) advance(what string, done, total int) {
 	p.mu.Lock()

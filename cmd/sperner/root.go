@@ -37,6 +37,7 @@ certificate or a violated task; 2 bad usage or input; 3 a limit on size, memory
 or time stopped a command that has no unknown to give.`,
 		Example: `  sperner check set-agreement:values=3,k=2 --model byzantine --processes 5 --faults 1
   sperner homology chessboard:rows=5,columns=5 --coefficients Z`,
+		Version:       version(),
 		SilenceUsage:  true,
 		SilenceErrors: true,
 		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error {
@@ -44,8 +45,7 @@ or time stopped a command that has no unknown to give.`,
 				return fmt.Errorf("--threads must be 0 or more, not %d", a.threads)
 			}
 			ctx := simplicial.WithLimits(cmd.Context(), simplicial.Limits{Threads: a.threads, Memory: int64(a.memory)})
-			// The limit counts live data; this keeps garbage from doubling it.
-			debug.SetMemoryLimit(max(budget.Memory(ctx), 64<<20) + ballastSize)
+			limitHeap(budget.Memory(ctx))
 			cmd.SetContext(a.progress.watch(ctx))
 			return nil
 		},
@@ -61,9 +61,9 @@ or time stopped a command that has no unknown to give.`,
 		title    string
 		commands []*cobra.Command
 	}{
-		{"Tasks:", []*cobra.Command{a.check(), a.verify(), a.threshold(), a.dimacs()}},
-		{"Complexes:", []*cobra.Command{a.homology(), a.connectivity(), a.group(), a.subdivide(), a.convert(), a.bench()}},
-		{"Both:", []*cobra.Command{a.families(), a.generate()}},
+		{"Tasks:", []*cobra.Command{a.check(), a.verify(), a.run(), a.threshold(), a.dual(), a.dimacs(), a.schema()}},
+		{"Complexes:", []*cobra.Command{a.homology(), a.connectivity(), a.group(), a.subdivide(), a.convert(), a.draw(), a.bench()}},
+		{"Both:", []*cobra.Command{a.families(), a.generate(), a.batch(), a.merge()}},
 	} {
 		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})
 		for _, cmd := range group.commands {
@@ -71,8 +71,12 @@ or time stopped a command that has no unknown to give.`,
 			root.AddCommand(cmd)
 		}
 	}
+	root.AddCommand(a.version())
 	return root
 }
+
+// limitHeap keeps garbage from doubling the limit on memory, which counts live data.
+func limitHeap(bytes int64) { debug.SetMemoryLimit(max(bytes, 64<<20) + ballastSize) }
 
 // one accepts exactly one argument, which the usage line calls name.
 func one(name string) cobra.PositionalArgs {

@@ -29,7 +29,8 @@ Numbers whose verdict is unknown are shown as open.`,
 	modelFlag(cmd, &model)
 	require(cmd, "model")
 	completeFamilies(cmd, task.Families)
-	options, each := searchFlags(cmd), duration(10*time.Second)
+	options, each := new(solvability.Options), duration(10*time.Second)
+	searchFlags(cmd, options)
 	list := cmd.Flags().String("faults", "1..3", "the numbers of faults, such as 2 or 1..4")
 	cmd.Flags().Var(&each, "timeout", "time limit for each check; 0 for none")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -37,7 +38,7 @@ Numbers whose verdict is unknown are shown as open.`,
 		if err != nil {
 			return fmt.Errorf("--faults: %w", err)
 		}
-		t, err := a.loadTask(cmd.Context(), args[0])
+		t, err := a.loadColorless(cmd.Context(), args[0])
 		if err != nil {
 			return err
 		}

@@ -103,7 +103,7 @@ func require(cmd *cobra.Command, names ...string) {
 type depth int
 
 func (d *depth) Type() string   { return "int" }
-func (d *depth) String() string { return strconv.Itoa(int(*d)) }
+func (d *depth) String() string { return strconv.Itoa(max(int(*d), 0)) }
 
 func (d *depth) Set(text string) error {
 	n, err := strconv.ParseUint(text, 10, 31)

@@ -12,6 +12,8 @@ import (
 
 	"github.com/sperner-topology/sperner/solvability"
 	"github.com/sperner-topology/sperner/solvability/certificate"
+	"github.com/sperner-topology/sperner/solvability/colored"
+	"github.com/sperner-topology/sperner/solvability/task"
 )
 
 func (a *app) verify() *cobra.Command {
@@ -77,9 +79,12 @@ func readCertificate(ctx context.Context, arg string) (*certificate.Certificate,
 }
 
 func (a *app) confirm(ctx context.Context, c *certificate.Certificate, arg string) error {
-	t, err := a.loadTask(ctx, arg)
+	t, err := a.loadTask(ctx, arg, c.System().Processes)
 	if err != nil {
 		return err
 	}
-	return c.IsAbout(ctx, t)
+	if plain, ok := t.(*task.Task); ok {
+		return c.IsAbout(ctx, plain)
+	}
+	return t.(*colored.Task).IsSubjectOf(ctx, c)
 }

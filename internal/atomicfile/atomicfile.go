@@ -26,28 +26,31 @@ func Write(path string, write func(io.Writer) error) error {
 }
 
 func replace(path string, write func(io.Writer) error) error {
-	mode := fs.FileMode(0o666)
+	mode, replaces := fs.FileMode(0o666), false
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		return fill(path, 0, mode, write)
+		return fill(path, 0, mode, false, write)
 	} else if err == nil {
-		mode = info.Mode().Perm()
+		mode, replaces = info.Mode().Perm(), true
 	}
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
 	}
 	temporary := filepath.Join(filepath.Dir(path), ".sperner-"+rand.Text()[:12])
 	defer os.Remove(temporary)
-	if err := fill(temporary, os.O_CREATE|os.O_EXCL, mode, write); err != nil {
+	if err := fill(temporary, os.O_CREATE|os.O_EXCL, mode, replaces, write); err != nil {
 		return err
 	}
 	return os.Rename(temporary, path)
 }
 
-func fill(path string, flags int, mode fs.FileMode, write func(io.Writer) error) error {
+func fill(path string, flags int, mode fs.FileMode, durable bool, write func(io.Writer) error) error {
 	file, err := os.OpenFile(path, os.O_WRONLY|flags, mode)
 	if err != nil {
 		return err
 	}
 	out := bufio.NewWriterSize(file, 1<<16)
-	return cmp.Or(write(out), out.Flush(), file.Close())
+	if err = cmp.Or(write(out), out.Flush()); err == nil && durable { // or a crash could lose both versions
+		err = file.Sync()
+	}
+	return cmp.Or(err, file.Close())
 }

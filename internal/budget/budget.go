@@ -5,6 +5,7 @@ package budget
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"runtime"
@@ -137,4 +138,9 @@ func Timeout(ctx context.Context, d time.Duration) (context.Context, context.Can
 		return context.WithCancel(ctx)
 	}
 	return context.WithTimeout(ctx, d)
+}
+
+// Stopped reports whether an error is a limit on size or on time.
+func Stopped(err error) bool {
+	return errors.As(err, new(*Error)) || errors.Is(err, context.DeadlineExceeded)
 }

@@ -9,10 +9,10 @@ import (
 // maxLevels bounds the subdivisions of a map. One edge would not fit in a file.
 const maxLevels = 64
 
-// Barycentres indexes the levels of a map: entry i takes the flat.Key of an
-// increasing simplex of level i to its vertex on level i+1. It checks that every
-// index is in range, and that the last level has an image for each vertex.
-func (p *Proof) Barycentres() ([]map[string]flat.Vertex, error) {
+// Index indexes the levels of a map: entry i takes the Key of a list of vertices
+// of level i to its vertex on level i+1. It checks that every index is in range,
+// and that the last level has an image for each vertex.
+func (p *Proof) Index() ([]map[string]flat.Vertex, error) {
 	if len(p.Levels) > maxLevels {
 		return nil, fmt.Errorf("the map has more than %d levels", maxLevels)
 	}
@@ -26,7 +26,7 @@ func (p *Proof) Barycentres() ([]map[string]flat.Vertex, error) {
 					return nil, fmt.Errorf("level %d names vertex %d of the level before, which has %d", i+1, u, count)
 				}
 			}
-			levels[i][flat.Key(flat.Normalize(row))] = flat.Vertex(v)
+			levels[i][p.Key(row)] = flat.Vertex(v)
 		}
 		count = len(level)
 	}
@@ -34,4 +34,14 @@ func (p *Proof) Barycentres() ([]map[string]flat.Vertex, error) {
 		return nil, fmt.Errorf("the map has %d images for %d vertices", len(p.Image), count)
 	}
 	return levels, nil
+}
+
+// Key names a list of vertices in an Index, and reorders it. Order does not count,
+// but for the first vertex of a view.
+func (p *Proof) Key(row []flat.Vertex) string {
+	if p.Kind == DecisionMap && len(row) > 0 {
+		flat.SortRow(row[1:])
+		return flat.Key(row)
+	}
+	return flat.Key(flat.Normalize(row))
 }

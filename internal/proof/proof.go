@@ -26,6 +26,12 @@ const (
 	Partition       Kind = "partition"
 )
 
+// The rules for colored tasks, beside the obstructions to an extension problem.
+const (
+	DecisionMap Kind = "decision-map"
+	NoOutput    Kind = "no-output"
+)
+
 // Simplex lists labels.
 type Simplex = []string
 
@@ -60,9 +66,24 @@ type Proof struct {
 	Multiplicities []int    `json:"multiplicities,omitzero"`
 	Groups         int      `json:"groups,omitzero"`
 
+	// DecisionMap has Vertices, Levels and Image too. A vertex of a level is a view: it
+	// lists a vertex of the level before, and then the others that it hears from.
+	// NoOutput has one of Simplices.
+	Protocol Protocol `json:"protocol,omitzero"`
+
 	// SafeAreas solves the extension problem on views.
 	Extension *Proof `json:"extension,omitzero"`
 }
+
+// Protocol names the rule of the rounds of a decision map.
+type Protocol string
+
+// The rules of rounds that model asynchronous crashes.
+const (
+	Async     Protocol = "async"
+	Snapshot  Protocol = "snapshot"
+	Immediate Protocol = "immediate"
+)
 
 // Path joins the points of the two ends of an edge, in that order.
 type Path struct {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -77,4 +78,28 @@ func One(ctx context.Context, dir, arg string) (*simplicial.Complex, []string, e
 		return nil, nil, fmt.Errorf("%s holds %d complexes, and one is needed", arg, len(entries))
 	}
 	return entries[0].Complex, entries[0].Notes, nil
+}
+
+// Beside returns One for arguments that stand in the given file.
+func Beside(file string) func(context.Context, string) (*simplicial.Complex, []string, error) {
+	return func(ctx context.Context, arg string) (*simplicial.Complex, []string, error) {
+		return One(ctx, filepath.Dir(file), arg)
+	}
+}
+
+// Load builds the family that arg names, or reads the file.
+func Load[T any](ctx context.Context, arg string, families spec.Table[T], read func(context.Context, string, io.Reader) (T, error)) (loaded T, err error) {
+	path, err := Path("", arg, families.Infos())
+	if err != nil {
+		return loaded, err
+	}
+	if path == "" {
+		return families.Build(ctx, arg)
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return loaded, err
+	}
+	defer file.Close()
+	return read(ctx, path, file)
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/sperner-topology/sperner/internal/tree"
 	"github.com/sperner-topology/sperner/solvability/internal/claim"
 	"github.com/sperner-topology/sperner/solvability/internal/delta"
+	"github.com/sperner-topology/sperner/solvability/internal/named"
 	"github.com/sperner-topology/sperner/solvability/task"
 )
 
@@ -35,7 +36,7 @@ func (e *RejectedError) Unwrap() error { return e.Cause }
 
 // rejected marks an error as a fault of the certificate, unless a limit caused it.
 func rejected(err error) error {
-	if tooLarge := new(*budget.Error); err == nil || errors.As(err, tooLarge) || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
+	if err == nil || budget.Stopped(err) || errors.Is(err, context.Canceled) {
 		return err
 	}
 	return &RejectedError{err}
@@ -108,7 +109,11 @@ func decode(ctx context.Context, data []byte) (p claim.Parts, err error) {
 	if err := p.Validate(); err != nil {
 		return p, err
 	}
-	p.Task, err = delta.Colorless(ctx, fields["task"], nil)
+	if p.Lifted || !fields["task"].Has("processes") {
+		p.Task, err = delta.Colorless(ctx, fields["task"], nil)
+	} else {
+		p.Task, err = named.Read(ctx, fields["task"], nil)
+	}
 	return p, err
 }
 
@@ -137,7 +142,12 @@ func (c *Certificate) Rule() proof.Kind { return c.parts().Proof.Kind }
 func (c *Certificate) Name() string { return c.parts().Task.Spec().Name }
 
 // Task returns the task, or nil if it is a colored one.
-func (c *Certificate) Task() *task.Task { return (*task.Task)(c.parts().Task) }
+func (c *Certificate) Task() *task.Task {
+	if p := c.parts(); p.Lifted || !p.Colored() {
+		return (*task.Task)(p.Task)
+	}
+	return nil
+}
 
 // IsAbout returns a [*RejectedError] unless the certificate's task has the same
 // inputs, outputs and Δ as t, however the two are written.

@@ -59,7 +59,7 @@ func (k *checker) simplicialMap(phi *simplicial.CarrierMap, p *proof.Proof) erro
 	if err != nil {
 		return err
 	}
-	levels, err := p.Barycentres()
+	levels, err := p.Index()
 	if err != nil {
 		return err
 	}

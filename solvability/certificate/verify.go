@@ -24,13 +24,15 @@ func (c *Certificate) Verify(ctx context.Context) error {
 	}
 	budget.Phase(ctx, "checking the proof")
 	k := &checker{ctx, budget.NewPoll(ctx)}
-	switch p.Verdict {
-	case claim.Solvable:
+	switch {
+	case p.Verdict != claim.Solvable && p.Verdict != claim.Unsolvable:
+		return rejected(fmt.Errorf("no proof establishes the verdict %q", p.Verdict))
+	case p.Colored():
+		return rejected(k.colored(p))
+	case p.Verdict == claim.Solvable:
 		return rejected(k.solvable(p.Task, p.System, p.Proof))
-	case claim.Unsolvable:
-		return rejected(k.unsolvable(p.Task, p.System, p.Proof))
 	}
-	return rejected(fmt.Errorf("no proof establishes the verdict %q", p.Verdict))
+	return rejected(k.unsolvable(p.Task, p.System, p.Proof))
 }
 
 // checker carries the context through one check.

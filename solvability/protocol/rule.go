@@ -36,8 +36,8 @@ func (s Set) Processes() []Process {
 	return list
 }
 
-// subsets yields the subsets of s with least to most members.
-func (s Set) subsets(least, most int) iter.Seq[Set] {
+// Subsets yields the subsets of s with least to most members, smallest first.
+func (s Set) Subsets(least, most int) iter.Seq[Set] {
 	return func(yield func(Set) bool) {
 		for k := max(least, 0); k <= min(most, s.Len()); k++ {
 			for members := range flat.Subsets(s.Processes(), k) {
@@ -131,7 +131,7 @@ func quorums(faults int, nested bool) func(int, Set) iter.Seq[Schedule] {
 	return func(processes int, alive Set) iter.Seq[Schedule] {
 		return choose(processes, alive, func(p Process, before Schedule) iter.Seq[Set] {
 			return func(yield func(Set) bool) {
-				for missed := range (alive &^ (1 << p)).subsets(0, alive.Len()-processes+faults) {
+				for missed := range (alive &^ (1 << p)).Subsets(0, alive.Len()-processes+faults) {
 					view := alive &^ missed
 					crossing := func(other Set) bool { return view&other != view && view&other != other }
 					if (!nested || !slices.ContainsFunc(before, crossing)) && !yield(view) {
@@ -149,11 +149,11 @@ func Sync(faults int) Rule {
 	return Rule{bounded: true, faults: faults,
 		Schedules: func(processes int, alive Set) iter.Seq[Schedule] {
 			return func(yield func(Schedule) bool) {
-				for crashing := range alive.subsets(0, alive.Len()-processes+faults) {
+				for crashing := range alive.Subsets(0, alive.Len()-processes+faults) {
 					survivors := alive &^ crashing
 					for schedule := range choose(processes, survivors, func(Process, Schedule) iter.Seq[Set] {
 						return func(yield func(Set) bool) {
-							crashing.subsets(0, faults)(func(heard Set) bool { return yield(survivors | heard) })
+							crashing.Subsets(0, faults)(func(heard Set) bool { return yield(survivors | heard) })
 						}
 					}) {
 						if !yield(schedule) {

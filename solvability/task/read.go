@@ -3,31 +3,17 @@ package task
 import (
 	"context"
 	"io"
-	"os"
 	"path/filepath"
 
 	"github.com/sperner-topology/sperner/internal/source"
 	"github.com/sperner-topology/sperner/internal/tree"
-	"github.com/sperner-topology/sperner/simplicial"
 	"github.com/sperner-topology/sperner/solvability/internal/delta"
 )
 
 // Load builds the family that arg names, as in "set-agreement:values=4,k=2", or
 // else reads the file. Paths within a file are relative to it.
 func Load(ctx context.Context, arg string) (*Task, error) {
-	path, err := source.Path("", arg, Families())
-	if err != nil {
-		return nil, err
-	}
-	if path == "" {
-		return families.Build(ctx, arg)
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	return Read(ctx, path, file)
+	return source.Load(ctx, arg, families, Read)
 }
 
 // Read reads a task in YAML or JSON. Errors start with name, which also names a
@@ -37,9 +23,7 @@ func Read(ctx context.Context, name string, r io.Reader) (*Task, error) {
 	if err != nil {
 		return nil, err
 	}
-	t, err := delta.Colorless(ctx, root, func(ctx context.Context, arg string) (*simplicial.Complex, []string, error) {
-		return source.One(ctx, filepath.Dir(name), arg)
-	})
+	t, err := delta.Colorless(ctx, root, source.Beside(name))
 	if err != nil {
 		return nil, tree.In(name, err)
 	}

@@ -13,7 +13,6 @@ import (
 	"slices"
 
 	"github.com/sperner-topology/sperner/internal/flat"
-	"github.com/sperner-topology/sperner/internal/tree"
 	"github.com/sperner-topology/sperner/simplicial"
 	"github.com/sperner-topology/sperner/solvability/internal/delta"
 )
@@ -52,11 +51,7 @@ func newSpec(name string, inputs, outputs *simplicial.Complex) (*delta.Spec, err
 
 func finish(ctx context.Context, s *delta.Spec) (*Task, error) {
 	t := delta.New(*s)
-	err := t.Validate(ctx, 1)
-	if located := new(*tree.Error); errors.As(err, located) {
-		err = (*located).Err // there is no file to point into
-	}
-	if err != nil {
+	if err := t.Validate(ctx, 1); err != nil {
 		return nil, err
 	}
 	return (*Task)(t), nil

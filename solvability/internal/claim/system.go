@@ -82,14 +82,15 @@ func Plural(n int, one, many string) string {
 // Parts is a verdict on a task in a system, with its proof.
 type Parts struct {
 	Task *delta.Task
-	// Colored says that the task's labels name processes, or that Lifted is set.
-	Colored bool
 	// Lifted says that the task is colorless, and that the proof is about its colored form.
 	Lifted bool
 	System
 	Verdict Verdict
 	Proof   *proof.Proof
 }
+
+// Colored reports whether the proof is about a colored task, or the colored form of a colorless one.
+func (p Parts) Colored() bool { return p.Lifted || p.Task != nil && p.Task.Spec().Owners != nil }
 
 // Sealed lets a public type hold the parts without exposing them.
 type Sealed struct{ parts Parts }

@@ -11,6 +11,9 @@ import (
 // Difference says how two tasks differ in meaning, or returns "". Names, order,
 // repeats and the choice of what to list do not count.
 func Difference(ctx context.Context, a, b *Task) (string, error) {
+	if (a.owners == nil) != (b.owners == nil) {
+		return "only one is colored", nil
+	}
 	for _, pair := range [][2]*Task{{a, b}, {b, a}} {
 		for i, side := range []func(*Task) *flat.Complex{(*Task).Inputs, (*Task).Outputs} {
 			for row := range side(pair[0]).Rows().All() {

@@ -1,7 +1,9 @@
 package delta
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"io"
 
 	"github.com/sperner-topology/sperner/internal/budget"
@@ -39,20 +41,43 @@ func Colorless(ctx context.Context, root *tree.Node, resolve Resolver) (*Task, e
 	return t, t.Validate(ctx, 1)
 }
 
-// Tabulate lists Δ on every simplex of the inputs that has at least so many vertices.
+// Tabulate lists Δ on every simplex of the inputs that has at least so many
+// vertices. If the outputs are not set, they become all that is allowed.
 func (s *Spec) Tabulate(ctx context.Context, least int, delta func(input []string) [][]string) error {
 	index, err := s.Inputs.Index(ctx)
 	if err != nil {
 		return err
 	}
-	seen, rows := map[string]*Entry{}, 0
-	for f, _ := index.Range(least - 1); int(f) < index.Len(); f++ {
+	first, _ := index.Range(least - 1)
+	var images [][][]string
+	var outputs flat.Builder
+	known, rows := map[string]bool{}, 0
+	for f := first; int(f) < index.Len(); f++ {
 		allow := delta(index.Labels(f))
-		rows += len(allow)
-		if err := budget.Need(ctx, 300*float64(index.Len())+64*float64(rows), "listing delta on %s simplices", budget.Count(float64(index.Len()))); err != nil {
+		images, rows = append(images, allow), rows+len(allow)
+		if err := budget.Need(ctx, 300*float64(index.Len())+400*float64(rows), "listing delta on %s simplices", budget.Count(float64(index.Len()))); err != nil {
 			return err
 		}
-		if err := s.Add(index.Labels(f), allow, 0, seen); err != nil {
+		for i := 0; i < len(allow) && s.Outputs == nil; i++ {
+			if key := fmt.Sprintf("%q", allow[i]); !known[key] {
+				known[key] = true
+				if err := outputs.Add(allow[i]); err != nil {
+					return err
+				}
+			}
+		}
+	}
+	if s.Outputs == nil {
+		all := outputs.Complex()
+		facets, err := all.Facets(ctx)
+		if err != nil {
+			return err
+		}
+		s.Outputs = flat.New(all.NumVertices(), facets, all.Label)
+	}
+	seen := map[string]*Entry{}
+	for i, allow := range images {
+		if err := cmp.Or(ctx.Err(), s.Add(index.Labels(first+flat.Face(i)), allow, 0, seen)); err != nil {
 			return err
 		}
 	}

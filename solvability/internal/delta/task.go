@@ -10,6 +10,7 @@ import (
 
 	"github.com/sperner-topology/sperner/internal/budget"
 	"github.com/sperner-topology/sperner/internal/flat"
+	"github.com/sperner-topology/sperner/solvability/protocol"
 )
 
 // Default says what Δ is on a simplex that is not listed.
@@ -48,6 +49,7 @@ type Task struct {
 	entries         []*Entry
 	fallback        Default
 	notes           []string
+	owners          *Owners
 
 	byInput map[string]*Entry
 	byFirst map[flat.Vertex][]*Entry
@@ -64,11 +66,32 @@ type Spec struct {
 	Default Default
 	// Notes holds what the readers of the files assumed.
 	Notes []string
+	// Owners is set in a colored task.
+	Owners *Owners
+}
+
+// Owners gives the process of each input and output vertex. In a colored task, a
+// default allows outputs only to the processes of the input simplex.
+type Owners struct {
+	Processes       int
+	Inputs, Outputs []protocol.Process
+}
+
+// Restrict returns the outputs that belong to the processes of some inputs.
+func (o *Owners) Restrict(input, output []flat.Vertex) []flat.Vertex {
+	if o == nil {
+		return output
+	}
+	var present protocol.Set
+	for _, v := range input {
+		present |= 1 << o.Inputs[v]
+	}
+	return slices.DeleteFunc(slices.Clone(output), func(w flat.Vertex) bool { return !present.Has(o.Outputs[w]) })
 }
 
 // New indexes a task. It does not check that Δ is complete or monotone.
 func New(s Spec) *Task {
-	t := &Task{name: s.Name, inputs: s.Inputs, outputs: s.Outputs, entries: s.Entries, fallback: s.Default, notes: s.Notes,
+	t := &Task{name: s.Name, inputs: s.Inputs, outputs: s.Outputs, entries: s.Entries, fallback: s.Default, notes: s.Notes, owners: s.Owners,
 		byInput: make(map[string]*Entry, len(s.Entries)), byFirst: map[flat.Vertex][]*Entry{}}
 	for _, e := range s.Entries {
 		t.byInput[flat.Key(e.Input)], t.byFirst[e.Input[0]] = e, append(t.byFirst[e.Input[0]], e)
@@ -95,7 +118,9 @@ func New(s Spec) *Task {
 }
 
 // Spec returns the parts of the task. The caller must not change them.
-func (t *Task) Spec() Spec { return Spec{t.name, t.inputs, t.outputs, t.entries, t.fallback, t.notes} }
+func (t *Task) Spec() Spec {
+	return Spec{t.name, t.inputs, t.outputs, t.entries, t.fallback, t.notes, t.owners}
+}
 
 // Inputs returns I.
 func (t *Task) Inputs() *flat.Complex { return t.inputs }
@@ -151,7 +176,7 @@ func (t *Task) Allows(input, output []flat.Vertex) bool {
 	}
 	switch t.fallback {
 	case Any:
-		return t.outputs.Contains(output)
+		return len(t.owners.Restrict(input, output)) == len(output) && t.outputs.Contains(output)
 	case Inputs:
 		return flat.IsSubset(output, t.namesakes(input)) && t.outputs.Contains(output)
 	case Faces:
@@ -172,7 +197,10 @@ func (t *Task) Generators(input []flat.Vertex) iter.Seq[[]flat.Vertex] {
 	return func(yield func([]flat.Vertex) bool) {
 		switch t.fallback {
 		case Any:
-			t.outputs.Rows().All()(yield)
+			t.outputs.Rows().All()(func(row []flat.Vertex) bool {
+				row = t.owners.Restrict(input, row)
+				return len(row) == 0 || yield(row)
+			})
 		case Inputs:
 			t.induced(t.namesakes(input), yield)
 		case Faces:

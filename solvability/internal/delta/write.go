@@ -28,6 +28,9 @@ type documentEntry struct {
 // Document spells the task out in labels.
 func (t *Task) Document() *Document {
 	d := &Document{Name: t.name, Inputs: Spell(t.inputs), Outputs: Spell(t.outputs), Delta: []documentEntry{}, Default: t.fallback}
+	if t.owners != nil {
+		d.Processes = t.owners.Processes
+	}
 	for _, e := range t.entries {
 		allow := make([][]string, len(e.Allow))
 		for i, row := range e.Allow {

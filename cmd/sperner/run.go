@@ -1,0 +1,198 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/sperner-topology/sperner/internal/ask"
+	"github.com/sperner-topology/sperner/internal/budget"
+	"github.com/sperner-topology/sperner/internal/flat"
+	"github.com/sperner-topology/sperner/solvability"
+	"github.com/sperner-topology/sperner/solvability/certificate"
+	"github.com/sperner-topology/sperner/solvability/protocol"
+	"github.com/sperner-topology/sperner/solvability/simulate"
+	"github.com/sperner-topology/sperner/solvability/simulate/machine"
+)
+
+// runCommand holds the flags of run.
+type runCommand struct {
+	*app
+	system      *solvability.System
+	question    *ask.Options
+	protocol    machine.Options
+	simulation  simulate.Options
+	certificate string
+	runs        int
+	seed        uint64
+	attack      bool
+	timeout     duration
+}
+
+func (a *app) run() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "run TASK --model M --processes P --faults T",
+		Short: "Run the protocol for a solvable task against adversaries",
+		Long: `Make the protocol that a solvable verdict promises, and run it with faulty processes
+and hostile schedules. Each execution is checked for termination and against the
+task. Execution i has seed S+i, and --seed with --trace replays it exactly.
+
+A violation exits 1. A task that is not proved solvable exits 2; if it is refuted by
+ambiguous inputs, --attack shows how the protocol fails with so few processes.`,
+		Example: `  sperner run approximate-agreement:length=8 --model byzantine --processes 4 --faults 1 --runs 1000
+  sperner run set-agreement:values=3,k=2 --model byzantine --processes 5 --faults 1 --inputs 0,0,1,1,2 --trace
+  sperner run set-agreement:values=3,k=2 --model byzantine --processes 4 --faults 1 --attack || echo violated`,
+		Args: cobra.MaximumNArgs(1),
+	}
+	r := &runCommand{app: a, system: systemFlags(cmd), question: questionFlags(cmd), timeout: duration(30 * time.Second)}
+	completeFamilies(cmd, ask.Families)
+	flags := cmd.Flags()
+	flags.IntVar(&r.runs, "runs", 100, "the number of executions (1 with --trace)")
+	flags.Uint64Var(&r.seed, "seed", 1, "the seed of the first execution")
+	flags.StringSliceVar(&r.simulation.Inputs, "inputs", nil, "a value for each process, separated by commas (default random)")
+	flags.BoolVar(&r.simulation.Trace, "trace", false, "print what each honest process sends, accepts and decides")
+	flags.StringVar(&r.certificate, "certificate", "", "take the task, the system and the map from this `file`")
+	flags.BoolVar(&r.attack, "attack", false, "stage the witness of ambiguous inputs against the protocol")
+	flags.Var(&r.timeout, "timeout", "time limit for finding the protocol; 0 for none")
+	choose(cmd, &r.simulation.Scheduler, "scheduler", "scheduler", "use only this scheduler", simulate.Schedulers()...)
+	choose(cmd, &r.simulation.Fault, "adversary", "fault", "have every faulty process do this", simulate.Faults()...)
+	choose(cmd, &r.protocol.Barycentric, "barycentric", "method", "do barycentric agreement by ordered views or by approximate agreement", machine.ByOrderedViews, machine.ByApproximation)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if r.simulation.Trace && !flags.Changed("runs") {
+			r.runs = 1
+		}
+		if r.runs < 1 {
+			return fmt.Errorf("--runs must be 1 or more, not %d", r.runs)
+		}
+		searching, cancel := budget.Timeout(cmd.Context(), time.Duration(r.timeout))
+		defer cancel()
+		r.protocol.Search = r.question.Options
+		c, err := r.proof(searching, cmd, args)
+		if err != nil {
+			return err
+		}
+		if r.attack {
+			return r.stage(searching, c)
+		}
+		p, err := machine.New(searching, c, r.protocol)
+		if err != nil {
+			return err
+		}
+		return r.simulate(cmd.Context(), p)
+	}
+	return cmd
+}
+
+// proof reads the certificate, or checks the task to get one.
+func (r *runCommand) proof(ctx context.Context, cmd *cobra.Command, args []string) (*certificate.Certificate, error) {
+	changed := cmd.Flags().Changed
+	if r.certificate != "" {
+		c, err := readCertificate(ctx, r.certificate)
+		if err != nil {
+			return nil, err
+		}
+		if s := c.System(); changed("model") && r.system.Model != s.Model || changed("processes") && r.system.Processes != s.Processes || changed("faults") && r.system.Faults != s.Faults {
+			return nil, fmt.Errorf("%s is for %s, and the flags say otherwise", r.certificate, s)
+		}
+		if len(args) > 0 {
+			err = r.confirm(ctx, c, args[0])
+		}
+		return c, err
+	}
+	if len(args) == 0 || !changed("model") || !changed("processes") || !changed("faults") {
+		return nil, errors.New("run takes a TASK with --model, --processes and --faults, or a --certificate")
+	}
+	if err := r.system.Validate(); err != nil {
+		return nil, err
+	}
+	_, answer, err := r.decide(ctx, args[0], *r.system, *r.question)
+	switch {
+	case err != nil:
+		return nil, err
+	case answer.Verdict == solvability.Solvable || r.attack && answer.Certificate != nil:
+		return answer.Certificate, nil
+	case answer.Rule == "ambiguous-inputs":
+		answer.Reason += "; --attack stages that"
+	}
+	return nil, fmt.Errorf("there is no protocol to run: the verdict on %s, for %s, is %s: %s", answer.Name, answer.System, answer.Verdict, answer.Reason)
+}
+
+func (r *runCommand) simulate(ctx context.Context, p *machine.Protocol) error {
+	s, err := simulate.New(ctx, p, r.simulation)
+	if err != nil {
+		return err
+	}
+	var done, messages, most, rounds, split int
+	for e, err := range s.Runs(ctx, r.seed, r.runs) {
+		if err == nil && (r.json || r.simulation.Trace || e.Violation != "") {
+			err = r.answer(e, func(w io.Writer) { printExecution(w, e) })
+		}
+		if err != nil {
+			return err
+		}
+		if e.Violation != "" {
+			return failure{fmt.Errorf("the execution with seed %d violates the task; --seed %[1]d --trace replays it", e.Seed)}
+		}
+		if done, messages, most, rounds = done+1, messages+e.Messages, max(most, e.Messages), max(rounds, e.Rounds); e.Split {
+			split++
+		}
+		r.progress.advance("executions", done, r.runs)
+	}
+	if r.json {
+		return nil
+	}
+	return r.answer(nil, func(w io.Writer) {
+		fmt.Fprintf(w, "no violation in %s executions: %s, for %s\n", count(done), p.Certificate().Name(), p.System())
+		table(w, func(w io.Writer) {
+			fmt.Fprintf(w, "protocol:\t%s\nrounds:\t%d\nmessages:\t%s on average, %s at most\n", p.Name(), rounds, count(messages/done), count(most))
+			fmt.Fprintf(w, "split:\thonest processes decided different values in %s\nseeds:\t%d to %d\n", count(split), r.seed, r.seed+uint64(done-1))
+		})
+	})
+}
+
+func printExecution(w io.Writer, e *simulate.Execution) {
+	fmt.Fprintf(w, "seed %d, scheduler %s, %s messages\n", e.Seed, e.Scheduler, count(e.Messages))
+	for _, line := range e.Trace {
+		fmt.Fprintln(w, "  "+line)
+	}
+	for p, input := range e.Inputs {
+		outcome := "does not decide"
+		if i := slices.Index(e.Faulty, protocol.Process(p)); i >= 0 {
+			outcome = fmt.Sprintf("is faulty (%s)", e.Faults[i])
+		} else if e.Outputs[p] != nil {
+			outcome = "decides " + flat.Quote(*e.Outputs[p])
+		}
+		fmt.Fprintf(w, "p%d has input %s and %s\n", p, flat.Quote(input), outcome)
+	}
+	if e.Violation != "" {
+		fmt.Fprintln(w, "violation:", e.Violation)
+	}
+}
+
+func (r *runCommand) stage(ctx context.Context, c *certificate.Certificate) error {
+	patient, hasty, err := simulate.Attack(ctx, c, r.seed, r.protocol)
+	if err != nil {
+		return err
+	}
+	titles := []string{"If the protocol waits for a value that t+1 processes hold:", "\nIf it does not wait, and the silent processes were only slow:"}
+	for i, e := range []*simulate.Execution{patient, hasty} {
+		if !r.simulation.Trace {
+			e.Trace = slices.DeleteFunc(e.Trace, func(line string) bool {
+				return strings.Contains(line, ": accepts ") || strings.Contains(line, ": certifies ")
+			})
+		}
+		if err := r.answer(e, func(w io.Writer) { fmt.Fprintln(w, titles[i]); printExecution(w, e) }); err != nil {
+			return err
+		}
+	}
+	if patient.Violation == "" {
+		return nil
+	}
+	return failure{fmt.Errorf("with seed %d the attack violates the task: %s are too few", r.seed, c.System())}
+}

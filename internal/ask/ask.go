@@ -1,0 +1,107 @@
+// Package ask puts one question to a task of either kind, colorless or colored,
+// for the command line and for batches.
+package ask
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/sperner-topology/sperner/internal/budget"
+	"github.com/sperner-topology/sperner/internal/source"
+	"github.com/sperner-topology/sperner/internal/spec"
+	"github.com/sperner-topology/sperner/internal/text"
+	"github.com/sperner-topology/sperner/internal/tree"
+	"github.com/sperner-topology/sperner/simplicial"
+	"github.com/sperner-topology/sperner/solvability"
+	"github.com/sperner-topology/sperner/solvability/colored"
+	"github.com/sperner-topology/sperner/solvability/task"
+)
+
+// Task is a *task.Task or a *colored.Task.
+type Task interface {
+	Name() string
+	Notes() []string
+	Inputs() *simplicial.Complex
+	Outputs() *simplicial.Complex
+	WriteYAML(io.Writer) error
+	json.Marshaler
+}
+
+// Families describes the families of both kinds.
+func Families() []spec.Info { return slices.Concat(task.Families(), colored.Families()) }
+
+// Load builds the family or reads the file that arg names, relative to dir. A
+// colored family that is not told its number of processes gets the one given, if positive.
+func Load(ctx context.Context, dir, arg string, processes int) (Task, error) {
+	path, err := source.Path(dir, arg, Families())
+	switch i := slices.Index(spec.Names(colored.Families()), spec.Name(arg)); {
+	case err != nil:
+		return nil, err
+	case path != "":
+		data, err := text.ReadFile(ctx, path)
+		if err != nil {
+			return nil, err
+		}
+		return Parse(ctx, path, data)
+	case i < 0:
+		return task.Load(ctx, arg)
+	case processes > 0 && len(colored.Families()[i].Params) > 0 && !strings.Contains(arg, "processes"):
+		_, rest, _ := strings.Cut(arg, ":")
+		arg = strings.TrimSuffix(fmt.Sprintf("%s:processes=%d,%s", spec.Name(arg), processes, rest), ",")
+	}
+	return colored.Load(ctx, arg)
+}
+
+// Parse reads a task file. The key "processes" marks a colored one.
+func Parse(ctx context.Context, name string, data []byte) (Task, error) {
+	if bytes.Contains(data, []byte("processes")) && budget.Need(ctx, 48*float64(len(data)), "") == nil {
+		if root, err := tree.Parse(data); err == nil && root.Has("processes") {
+			return colored.Read(ctx, name, bytes.NewReader(data))
+		}
+	}
+	return task.Read(ctx, name, bytes.NewReader(data))
+}
+
+// Options holds the options of both kinds of check.
+type Options struct {
+	solvability.Options
+	// Colored has a colorless task decided by the colored rules.
+	Colored   bool
+	MaxRounds int
+}
+
+// Answer is what a check prints.
+type Answer struct {
+	Name string `json:"name"`
+	solvability.System
+	colored.Result
+}
+
+// Check decides a task by the rules of its kind.
+func Check(ctx context.Context, t Task, system solvability.System, options Options) (*Answer, error) {
+	result, search := &colored.Result{}, colored.Options{MaxRounds: options.MaxRounds, Solver: options.Solver}
+	var err error
+	switch plain, ok := t.(*task.Task); {
+	case !ok:
+		if result, err = colored.Check(ctx, t.(*colored.Task), system, search); errors.As(err, new(*tree.Error)) {
+			err = tree.In(t.Name(), err)
+		}
+	case options.Colored:
+		result, err = colored.CheckLifted(ctx, plain, system, search)
+	default:
+		var r *solvability.Result
+		if r, err = solvability.Check(ctx, plain, system, options.Options); err == nil {
+			result.Result = *r
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	return &Answer{t.Name(), system, *result}, nil
+}

@@ -1,0 +1,237 @@
+package report
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"html/template"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/sperner-topology/sperner/approx"
+	"github.com/sperner-topology/sperner/internal/ask"
+	"github.com/sperner-topology/sperner/internal/budget"
+	"github.com/sperner-topology/sperner/internal/draw"
+	"github.com/sperner-topology/sperner/internal/flat"
+	"github.com/sperner-topology/sperner/internal/proof"
+	"github.com/sperner-topology/sperner/simplicial"
+	"github.com/sperner-topology/sperner/solvability"
+	"github.com/sperner-topology/sperner/solvability/task"
+	"github.com/sperner-topology/sperner/subdivision"
+)
+
+// figure is a picture, or in its caption the reason that there is none.
+type figure struct {
+	Title, Caption string
+	picture        *draw.Picture
+}
+
+// SVG is trusted as markup, since package draw escapes all the text in it.
+func (f *figure) SVG() template.HTML {
+	if f.picture == nil {
+		return ""
+	}
+	return template.HTML(f.picture.SVG())
+}
+
+// taskFile is the part of a task's JSON that the page shows.
+type taskFile struct {
+	Processes int
+	Default   string
+	Delta     []struct {
+		Input []string
+		Allow [][]string
+	}
+}
+
+// Check writes the page for a verdict. A picture that is too large is replaced by a line that says so.
+func Check(ctx context.Context, w io.Writer, t ask.Task, answer *ask.Answer) error {
+	var file taskFile
+	var certificate struct{ Proof proof.Proof }
+	if err := cmp.Or(reread(t, &file), reread(answer.Certificate, &certificate)); err != nil {
+		return err
+	}
+	inputs, outputs := show(ctx, "Inputs, I", t.Inputs(), file.Processes), show(ctx, "Outputs, O", t.Outputs(), file.Processes)
+	figures, p := []*figure{inputs, outputs}, &certificate.Proof
+	if plain, ok := t.(*task.Task); ok && answer.Verdict == solvability.Solvable && inputs.picture != nil {
+		figures = append(figures, decisions(ctx, plain, answer.Faults, p, inputs, outputs))
+	} else if answer.Verdict == solvability.Unsolvable {
+		highlight(p, ok, inputs, outputs)
+	}
+	if errors.Is(ctx.Err(), context.Canceled) {
+		return ctx.Err()
+	}
+	return render(w, "check", struct {
+		*ask.Answer
+		Figures []*figure
+		Delta   [][2]string
+	}{answer, figures, file.rows()})
+}
+
+func reread(from, to any) error {
+	data, err := json.Marshal(from)
+	return cmp.Or(err, json.Unmarshal(data, to))
+}
+
+func (f taskFile) rows() (rows [][2]string) {
+	const shown = 60
+	for _, e := range f.Delta[:min(len(f.Delta), shown)] {
+		var allow []string
+		for _, labels := range e.Allow[:min(len(e.Allow), shown)] {
+			allow = append(allow, "{"+strings.Join(labels, ", ")+"}")
+		}
+		if len(e.Allow) > shown {
+			allow = append(allow, fmt.Sprintf("and %d more", len(e.Allow)-shown))
+		}
+		rows = append(rows, [2]string{"{" + strings.Join(e.Input, ", ") + "}", cmp.Or(strings.Join(allow, " "), "nothing")})
+	}
+	if len(f.Delta) > shown {
+		rows = append(rows, [2]string{"…", fmt.Sprintf("%d more entries", len(f.Delta)-shown)})
+	}
+	if meaning := map[string]string{"any": "any output", "inputs": "the outputs on its own labels", "faces": "what its listed faces allow"}[f.Default]; meaning != "" {
+		rows = append(rows, [2]string{"any that is not listed", meaning})
+	}
+	return rows
+}
+
+// show draws as high a skeleton as has room, up to dimension 2.
+func show(ctx context.Context, title string, c *simplicial.Complex, processes int) *figure {
+	f, dim := &figure{Title: title}, min(c.Dim(), 2)
+	for dim > 0 && (*flat.Complex)(c).SkeletonBound(dim) > draw.MaxFaces/4 {
+		dim--
+	}
+	skeleton, err := c.Skeleton(ctx, dim)
+	if err == nil {
+		f.picture, err = draw.New(ctx, title, skeleton, nil)
+	}
+	if f.Caption = fmt.Sprintf("Dimension %d, with %s vertices. ", c.Dim(), budget.Count(float64(c.NumVertices()))); err != nil {
+		f.Caption += "Not drawn: " + err.Error() + "."
+		return f
+	} else if dim < c.Dim() {
+		f.Caption += fmt.Sprintf("Only the %d-skeleton is drawn. ", dim)
+	}
+	if processes > 0 {
+		f.picture.ColorByProcess(processes, func(v simplicial.Vertex) (p int) {
+			_, _ = fmt.Sscanf(c.Label(v), "p%d:", &p) // a colored task has only such labels
+			return p
+		})
+	}
+	return f
+}
+
+// decisions draws the subdivided inputs, each vertex in the colour of its output.
+func decisions(ctx context.Context, t *task.Task, faults int, p *proof.Proof, inputs, outputs *figure) *figure {
+	f, dim := &figure{Title: "Decisions"}, min(faults, t.Inputs().Dim(), 2)
+	m, err := decisionMap(ctx, t, dim, p)
+	if err == nil {
+		f.picture, err = draw.Subdivided(ctx, f.Title, m.Domain, inputs.picture.Points)
+	}
+	if err != nil {
+		f.Caption = "Not drawn: " + err.Error() + "."
+		return f
+	}
+	f.Caption = fmt.Sprintf("The %d-skeleton of the inputs, subdivided %d times. Each vertex has the colour of the output that the map gives it.", dim, m.Domain.Times())
+	n := t.Outputs().NumVertices()
+	for _, w := range m.Image {
+		f.picture.Colors = append(f.picture.Colors, draw.Palette(int(w), n))
+	}
+	for w := range n {
+		if outputs.picture != nil {
+			outputs.picture.Colors = append(outputs.picture.Colors, draw.Palette(w, n))
+		}
+		if n <= 24 {
+			f.picture.Legend = append(f.picture.Legend, draw.Key{Color: draw.Palette(w, n), Text: t.Outputs().Label(simplicial.Vertex(w))})
+		}
+	}
+	return f
+}
+
+// decisionMap returns the proof's own map on a skeleton, or finds one if the proof has none.
+func decisionMap(ctx context.Context, t *task.Task, dim int, p *proof.Proof) (*approx.Map, error) {
+	phi, err := t.CarrierMap(ctx, dim)
+	if err != nil {
+		return nil, err
+	}
+	if p.Kind != proof.Map && p.Kind != proof.NoCommunication {
+		found, err := approx.FindMap(ctx, phi, approx.Options{MaxSubdivisions: 12 / max(dim*dim-1, 1)})
+		if err == nil && found.Map == nil {
+			err = errors.New("the proof has no explicit map, and none small enough to draw was found")
+		}
+		return cmp.Or(found, &approx.Result{}).Map, err
+	}
+	levels, err := p.Index()
+	if err != nil {
+		return nil, err
+	}
+	s, err := subdivision.Barycentric(ctx, phi.Domain().Complex(), len(levels))
+	if err != nil {
+		return nil, err
+	}
+	var at []flat.Vertex // the proof's number for each vertex of a level
+	for v := range simplicial.Vertex(s.NumVertices(0)) {
+		at = append(at, flat.Vertex(slices.Index(p.Vertices, s.Base().Label(v))))
+	}
+	for level, index := range levels {
+		below := at
+		at = make([]flat.Vertex, s.NumVertices(level+1))
+		for v := range at {
+			row := s.Parents(level+1, simplicial.Vertex(v))
+			for i, u := range row {
+				row[i] = below[u]
+			}
+			at[v] = index[p.Key(row)]
+		}
+	}
+	for v, i := range at {
+		at[v], _ = t.Outputs().Vertex(p.Image[i])
+	}
+	return &approx.Map{Domain: s, Image: at}, nil
+}
+
+// highlight marks the simplices that an obstruction names.
+func highlight(p *proof.Proof, colorless bool, inputs, outputs *figure) {
+	in, out := append(slices.Clone(p.Simplices), p.Values), [][]string(nil)
+	for _, cochain := range p.Cochains {
+		in = append(in, cochain.At)
+		for _, term := range cochain.Terms {
+			out = append(out, term.Simplex)
+		}
+	}
+	for _, edge := range p.Permutations {
+		out = append(out, edge.Edge)
+	}
+	for i, f := range []*figure{inputs, outputs} {
+		simplices := [][][]string{in, out}[i]
+		if f.picture == nil || len(simplices) == 0 {
+			continue
+		}
+		for _, labels := range simplices {
+			f.picture.Mark(plainLabels(labels, colorless, f.picture))
+		}
+		f.Caption += []string{"Red marks the inputs on which the task fails.", "Red marks the outputs that the proof counts."}[i]
+	}
+}
+
+var coloredLabel = regexp.MustCompile(`(p\d+:)((?:[^\\ ]|\\.)*)`)
+
+// plainLabels takes apart the names of colored simplices, which a colored proof has for vertices.
+func plainLabels(labels []string, colorless bool, in *draw.Picture) (plain []string) {
+	for _, label := range labels {
+		if slices.Contains(in.Labels, label) {
+			plain = append(plain, label)
+			continue
+		}
+		for _, match := range coloredLabel.FindAllStringSubmatch(label, -1) {
+			value := strings.NewReplacer(`\\`, `\`, `\ `, " ").Replace(match[2])
+			if !colorless {
+				value = match[1] + value
+			}
+			plain = append(plain, value)
+		}
+	}
+	return slices.Compact(slices.Sorted(slices.Values(plain)))
+}

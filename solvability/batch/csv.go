@@ -1,0 +1,56 @@
+package batch
+
+import (
+	"encoding/csv"
+	"encoding/json"
+	"io"
+	"regexp"
+)
+
+var columns = []string{"id", "name", "model", "processes", "faults", "verdict", "rule", "subdivisions", "rounds",
+	"coefficients", "f_vector", "betti", "torsion", "k", "connected", "z2_connected", "at_least", "at_most", "reason", "certificate", "error"}
+
+// WriteCSV writes a results file as a table, with a row for each task or complex.
+// Text that a spreadsheet would take for a formula gets an apostrophe before it.
+func WriteCSV(w io.Writer, results string) error {
+	table := csv.NewWriter(w)
+	if err := table.Write(columns); err != nil {
+		return err
+	}
+	for result, err := range Results(results) {
+		if err != nil {
+			return err
+		}
+		var fields map[string]json.RawMessage
+		var parts []map[string]json.RawMessage
+		if err := json.Unmarshal(result.JSON, &fields); err != nil {
+			return err
+		}
+		if json.Unmarshal(fields["complexes"], &parts) != nil {
+			parts = append(parts, fields)
+		}
+		for _, part := range parts {
+			cells := make([]string, len(columns))
+			part["id"] = fields["id"]
+			for i, column := range columns {
+				cells[i] = cell(part[column])
+			}
+			if err := table.Write(cells); err != nil {
+				return err
+			}
+		}
+	}
+	table.Flush()
+	return table.Error()
+}
+
+func cell(value json.RawMessage) string {
+	var text string
+	if json.Unmarshal(value, &text) != nil {
+		return string(value) // a number, a truth value or a list of numbers
+	}
+	// Where the list separator is a semicolon, a spreadsheet starts a cell after one too.
+	return formulaStart.ReplaceAllString(text, "$1'$2")
+}
+
+var formulaStart = regexp.MustCompile(`(^|[;\n\r\t])(\s*[=+\-@]|^[\t\r])`)

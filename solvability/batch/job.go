@@ -1,0 +1,189 @@
+package batch
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+
+	"github.com/sperner-topology/sperner/homology"
+	"github.com/sperner-topology/sperner/internal/ask"
+	"github.com/sperner-topology/sperner/internal/spec"
+	"github.com/sperner-topology/sperner/solvability"
+)
+
+// Command says what a job computes.
+type Command string
+
+// The commands.
+const (
+	Check        Command = "check"
+	Homology     Command = "homology"
+	Connectivity Command = "connectivity"
+)
+
+// ID identifies a job. It is written back as it was given, as a string or a number.
+type ID struct {
+	text   string
+	number bool
+}
+
+func (id ID) String() string { return id.text }
+
+// MarshalJSON writes the id as it was given.
+func (id ID) MarshalJSON() ([]byte, error) {
+	if id.number {
+		return []byte(id.text), nil
+	}
+	return json.Marshal(id.text)
+}
+
+// UnmarshalJSON reads a string or a number.
+func (id *ID) UnmarshalJSON(data []byte) error {
+	if _, err := strconv.ParseFloat(string(data), 64); err == nil {
+		*id = ID{string(data), true}
+		return nil
+	}
+	*id = ID{}
+	return json.Unmarshal(data, &id.text)
+}
+
+// job is one row of work.
+type job struct {
+	id      ID
+	command Command
+	// The subject is a file or a family, or else is written out in the job list.
+	arg    string
+	inline []byte
+	// place names the job's line, and dir is what its paths are relative to.
+	place, dir string
+
+	system       solvability.System
+	options      ask.Options
+	coefficients homology.Coefficients
+	k            *int
+	// err is why the job cannot be run.
+	err error
+}
+
+// sweep is the values that a job takes in turn.
+type sweep struct {
+	models            []solvability.Model
+	processes, faults []int
+	k                 []int
+}
+
+var jobKeys = []string{"id", "command", "task", "complex", "model", "processes", "faults", "map", "colored", "coefficients", "k"}
+
+// parse reads a line of a job list over the plan's defaults.
+func (j *job) parse(line []byte, s *sweep) error {
+	var fields map[string]json.RawMessage
+	if err := json.Unmarshal(line, &fields); err != nil {
+		return fmt.Errorf("the line is not a JSON object: %w", err)
+	}
+	maps.DeleteFunc(fields, func(_ string, value json.RawMessage) bool { return string(value) == "null" })
+	if raw := fields["id"]; raw != nil {
+		var id ID
+		if json.Unmarshal(raw, &id) != nil || id.text == "" {
+			return fmt.Errorf("id must be a number or a string that is not empty, not %.40s", raw)
+		}
+		j.id = id
+	}
+	if fields["task"] != nil {
+		j.command = Check
+	} else if fields["k"] != nil {
+		j.command = Connectivity
+	} else if j.command == Check {
+		j.command = Homology
+	}
+	for _, key := range slices.Sorted(maps.Keys(fields)) {
+		if err := j.set(key, fields[key], s); err != nil {
+			return err
+		}
+	}
+	if (fields["task"] != nil) != (j.command == Check) || (fields["complex"] != nil) == (j.command == Check) {
+		return errors.New(`a check needs a "task", and homology or connectivity a "complex"`)
+	}
+	return nil
+}
+
+func (j *job) set(key string, raw json.RawMessage, s *sweep) (err error) {
+	var text string
+	isText := raw[0] == '"' && json.Unmarshal(raw, &text) == nil
+	if !isText && key != "task" && key != "complex" {
+		text = string(raw)
+	}
+	switch key {
+	case "id":
+	case "command":
+		if j.command = Command(text); !slices.Contains([]Command{Check, Homology, Connectivity}, j.command) {
+			return spec.Unknown("command", text, []string{string(Check), string(Homology), string(Connectivity)})
+		}
+	case "task", "complex":
+		if j.arg = text; !isText {
+			j.inline = raw
+		}
+	case "model":
+		s.models = []solvability.Model{solvability.Model(text)}
+	case "processes":
+		s.processes, err = spec.Numbers(text)
+	case "faults":
+		s.faults, err = spec.Numbers(text)
+	case "k":
+		if s.k = []int{-1}; text != "-1" {
+			s.k, err = spec.Numbers(text)
+		}
+	case "map":
+		j.options.Map, err = strconv.ParseBool(text)
+	case "colored":
+		j.options.Colored, err = strconv.ParseBool(text)
+	case "coefficients":
+		j.coefficients, err = homology.ParseCoefficients(text)
+	default:
+		return spec.Unknown("key", key, jobKeys)
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", key, err)
+	}
+	return nil
+}
+
+// expand yields the job for each point of the sweep. What varies is added to the id.
+func (j job) expand(s sweep, yield func(job) bool) bool {
+	vary := func(j job, name string, count int, value any) job {
+		if count > 1 {
+			j.id = ID{text: fmt.Sprintf("%s %s=%v", j.id, name, value)}
+		}
+		return j
+	}
+	if j.err == nil && j.command == Check && (len(s.models) == 0 || len(s.processes) == 0 || len(s.faults) == 0) {
+		j.err = errors.New(`a check needs "model", "processes" and "faults", in the job or as flags`)
+	}
+	switch {
+	case j.err != nil || j.command == Homology || j.command == Connectivity && len(s.k) == 0:
+		return yield(j)
+	case j.command == Connectivity:
+		for _, k := range s.k {
+			if j.k = &k; !yield(vary(j, "k", len(s.k), k)) {
+				return false
+			}
+		}
+		return true
+	}
+	// A sweep passes over the points with faults ≥ processes, unless it has no others.
+	sparse := slices.Min(s.faults) < slices.Max(s.processes)
+	for _, model := range s.models {
+		for _, processes := range s.processes {
+			for _, faults := range s.faults {
+				j.system = solvability.System{Model: model, Processes: processes, Faults: faults}
+				point := vary(vary(vary(j, "model", len(s.models), model), "processes", len(s.processes), processes), "faults", len(s.faults), faults)
+				if (faults < processes || !sparse) && !yield(point) {
+					return false
+				}
+			}
+		}
+	}
+	return true
+}

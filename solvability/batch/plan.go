@@ -1,0 +1,236 @@
+package batch
+
+import (
+	"bufio"
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/sperner-topology/sperner/homology"
+	"github.com/sperner-topology/sperner/internal/ask"
+	"github.com/sperner-topology/sperner/internal/source"
+	"github.com/sperner-topology/sperner/internal/spec"
+	"github.com/sperner-topology/sperner/internal/text"
+	"github.com/sperner-topology/sperner/solvability"
+)
+
+// Plan says which jobs there are. All but Sources are defaults, for jobs that do
+// not say; a list of several values makes a job for each.
+type Plan struct {
+	// Sources holds job lists in JSONL, task or complex files, folders of those, and
+	// families, whose numbers may be ranges: "set-agreement:values=2..6,k=1..4".
+	// "-" is a job list on standard input.
+	Sources []string
+	// Command is Check unless it is set.
+	Command Command
+
+	Models            []solvability.Model
+	Processes, Faults []int
+	solvability.Options
+	// Colored has colorless tasks decided by the colored rules, within MaxRounds if that is not zero.
+	Colored   bool
+	MaxRounds int
+
+	// Coefficients is Z/2 if it is nil.
+	Coefficients *homology.Coefficients
+	// K lists the connectivities to decide. With none, a job gives the bounds.
+	K []int
+}
+
+// MaxLine is the longest line of a job list, in bytes.
+const MaxLine = 64 << 20
+
+// lister walks a plan.
+type lister struct {
+	*Plan
+	// own reports the files that the run itself writes.
+	own   func(path string) bool
+	yield func(job) bool
+}
+
+var errStop = errors.New("stop")
+
+func (l *lister) start(id string) (job, sweep) {
+	return job{id: ID{text: id}, command: cmp.Or(l.Command, Check), coefficients: *cmp.Or(l.Coefficients, new(homology.Z2)),
+			options: ask.Options{Options: l.Options, Colored: l.Colored, MaxRounds: l.MaxRounds}},
+		sweep{l.Models, l.Processes, l.Faults, l.K}
+}
+
+// locate returns the file of a source, or "" for a family or standard input.
+func (l *lister) locate(arg string) (string, error) {
+	families := source.Families()
+	if cmp.Or(l.Command, Check) == Check {
+		families = ask.Families()
+	}
+	if arg == "-" {
+		return "", nil
+	}
+	path, err := source.Path("", arg, families)
+	if err == nil && path != "" {
+		_, err = os.Stat(path)
+	}
+	return path, err
+}
+
+// validate refuses, before any work, what would make every job fail.
+func (l *lister) validate() error {
+	for _, arg := range l.Sources {
+		path, err := l.locate(arg)
+		switch {
+		case err != nil:
+			return err
+		case path != "" && l.own(path):
+			return fmt.Errorf("%s is also an output; write to another file", path)
+		case arg != "-" && !isJobList(path) && cmp.Or(l.Command, Check) == Check && (len(l.Models) == 0 || len(l.Processes) == 0 || len(l.Faults) == 0):
+			return fmt.Errorf("%s is not a job list, so --model, --processes and --faults must be given", arg)
+		}
+	}
+	return nil
+}
+
+func (l *lister) walk() error {
+	for _, arg := range l.Sources {
+		path, err := l.locate(arg)
+		switch {
+		case err != nil:
+		case arg == "-":
+			err = l.list("standard input", "", os.Stdin)
+		case path == "":
+			err = l.subject(arg)
+		case isJobList(path):
+			var file *os.File
+			if file, err = os.Open(path); err == nil {
+				err = cmp.Or(l.list(path, filepath.Dir(path), file), file.Close())
+			}
+		default:
+			err = l.files(path)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// isJobList goes by the name, or else by whether the first line is a job.
+func isJobList(path string) bool {
+	if name := strings.ToLower(filepath.Base(path)); strings.Contains(name, ".jsonl") || strings.Contains(name, ".ndjson") {
+		return true
+	}
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return err == nil && !info.IsDir() // a pipe cannot be looked into
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	var first struct{ Task, Complex, Proof json.RawMessage }
+	return json.NewDecoder(io.LimitReader(file, 1<<20)).Decode(&first) == nil && first.Proof == nil && len(first.Task)+len(first.Complex) > 0
+}
+
+// files takes a file, or those below a folder: for a check, the ones named as YAML or JSON.
+func (l *lister) files(root string) error {
+	if info, err := os.Stat(root); err == nil && !info.IsDir() {
+		return l.subject(root)
+	}
+	return filepath.WalkDir(root+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
+		hidden := err == nil && filepath.Clean(path) != filepath.Clean(root) && (strings.HasPrefix(entry.Name(), ".") || l.own(path))
+		isTask := slices.Contains([]string{".yaml", ".yml", ".json"}, strings.ToLower(filepath.Ext(path)))
+		switch {
+		case hidden && entry.IsDir():
+			return fs.SkipDir
+		case err != nil || hidden || entry.IsDir() || !isTask && cmp.Or(l.Command, Check) == Check:
+			return err
+		}
+		j, s := l.start(filepath.ToSlash(path))
+		if j.arg = path; !filepath.IsAbs(path) { // never to be taken for a family
+			j.arg = "." + string(filepath.Separator) + path
+		}
+		return l.emit(j, s)
+	})
+}
+
+func (l *lister) subject(arg string) error {
+	j, s := l.start(arg)
+	j.arg = arg
+	return l.emit(j, s)
+}
+
+var numberRange = regexp.MustCompile(`=(\d+\.\.\d+)(,|$)`)
+
+// emit yields a job for each value of the ranges in its family, and each point of the sweep.
+func (l *lister) emit(j job, s sweep) error {
+	if !strings.Contains(j.arg, "..") || !spec.Among(j.arg, slices.Concat(ask.Families(), source.Families())) || j.err != nil || !numberRange.MatchString(j.arg) {
+		if !j.expand(s, l.yield) {
+			return errStop
+		}
+		return nil
+	}
+	at := numberRange.FindStringSubmatchIndex(j.arg)
+	values, err := spec.Numbers(j.arg[at[2]:at[3]])
+	if j.err = err; err != nil {
+		return l.emit(j, s)
+	}
+	for _, value := range values {
+		one := j
+		if one.arg = fmt.Sprint(j.arg[:at[2]], value, j.arg[at[3]:]); strings.HasSuffix(j.id.text, j.arg) {
+			one.id = ID{text: strings.TrimSuffix(j.id.text, j.arg) + one.arg}
+		} else {
+			one.id = ID{text: j.id.text + " " + one.arg}
+		}
+		if err := l.emit(one, s); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// list reads a job list. A bad line is a job that fails.
+func (l *lister) list(name, dir string, r io.Reader) error {
+	decoded, err := text.Stream(name, r)
+	if err != nil {
+		return err
+	}
+	defer decoded.Close()
+	lines := bufio.NewReaderSize(decoded, 1<<16)
+	for number := 1; ; number++ {
+		line, size, err := readLine(lines)
+		if err != nil && !errors.Is(err, io.EOF) {
+			return fmt.Errorf("%s:%d: %w", name, number, err)
+		}
+		if line = bytes.Trim(line, " \t\r\n,;"); size > MaxLine || len(line) > 1 && line[0] != '#' || len(line) == 1 && !bytes.ContainsAny(line, "[]#") {
+			j, s := l.start(fmt.Sprintf("%s:%d", name, number))
+			if j.place, j.dir, j.err = j.id.text, dir, fmt.Errorf("the line is longer than %d bytes", MaxLine); size <= MaxLine {
+				j.err = j.parse(line, &s)
+			}
+			if err := l.emit(j, s); err != nil {
+				return err
+			}
+		}
+		if err != nil {
+			return nil //nolint:nilerr // the end of the file
+		}
+	}
+}
+
+// readLine returns a line with its ending, and its size. Past MaxLine only the size grows.
+func readLine(r *bufio.Reader) (line []byte, size int, err error) {
+	for err = bufio.ErrBufferFull; errors.Is(err, bufio.ErrBufferFull); {
+		var piece []byte
+		piece, err = r.ReadSlice('\n')
+		if size += len(piece); size <= MaxLine {
+			line = append(line, piece...)
+		}
+	}
+	return line, size, err
+}

@@ -1,0 +1,201 @@
+package batch
+
+import (
+	"cmp"
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/sperner-topology/sperner/internal/budget"
+	"github.com/sperner-topology/sperner/internal/sat"
+)
+
+// Options tunes a run. The zero value is ready.
+type Options struct {
+	// Timeout bounds the time of each job, if it is positive.
+	Timeout time.Duration
+	// Memory bounds that of each job; by default 2 GB. No more jobs run at once
+	// than the context's own limit has room for.
+	Memory int64
+	// Certificates is a folder to write the proofs to, or "".
+	Certificates string
+	Shard        Shard
+	// Exclude lists further files that are not jobs, though they lie in a folder of the plan.
+	Exclude []string
+	// Progress, if set, is called by one goroutine at a time as jobs end. The total is 0 if it is not known.
+	Progress func(done, total int)
+}
+
+// Summary describes a finished results file.
+type Summary struct {
+	Jobs int `json:"jobs"`
+	// Reused counts the jobs whose results were there already.
+	Reused   int             `json:"reused"`
+	Outcomes map[Outcome]int `json:"outcomes"`
+	// Others counts the rows that were kept, though no job has their ids.
+	Others int `json:"others"`
+}
+
+// runner is one run. The mutex guards the store and the counts.
+type runner struct {
+	Options
+	mu          sync.Mutex
+	store       *store
+	summary     Summary
+	done, total int
+}
+
+type assignment struct {
+	job
+	record int32
+	known  string
+}
+
+// Run runs the jobs that do not yet have a result in the file out. A job is run
+// again if its task or complex has changed, or if it was unknown or failed and the
+// limits have changed. An error means that the run itself could not go on.
+func Run(ctx context.Context, plan Plan, out string, options Options) (*Summary, error) {
+	r := &runner{Options: options}
+	r.Memory = cmp.Or(r.Memory, min(2e9, budget.Memory(ctx)))
+	l := &lister{Plan: &plan, own: r.owns(out)}
+	if err := cmp.Or(r.Shard.check(), sat.Solver(plan.Solver).Check(), l.validate()); err != nil {
+		return nil, err
+	}
+	var err error
+	if r.store, err = openStore(out); err != nil {
+		return nil, err
+	}
+	defer r.store.close()
+	if r.Certificates != "" {
+		err = os.MkdirAll(r.Certificates, 0o777)
+	}
+	if err = cmp.Or(err, r.Shard.record(out, manifest{})); err != nil {
+		return nil, err
+	}
+	r.count(ctx, *l)
+
+	group, running := errgroup.WithContext(ctx)
+	queue := make(chan assignment, 64)
+	for range max(1, min(budget.Threads(ctx), int(budget.Memory(ctx)/r.Memory))) {
+		group.Go(func() error { return r.serve(running, queue) })
+	}
+	var list manifest
+	group.Go(func() (err error) {
+		defer close(queue)
+		list, err = r.assign(running, l, queue)
+		return err
+	})
+	if err := cmp.Or(group.Wait(), ctx.Err()); err != nil {
+		return nil, err
+	}
+	if list.Jobs == 0 {
+		return nil, fmt.Errorf("%s: there are no jobs", strings.Join(plan.Sources, ", "))
+	}
+	if err := r.store.finish(&r.summary); err != nil {
+		return nil, err
+	}
+	return &r.summary, r.Shard.record(out, list)
+}
+
+// owns reports the files that a run writes: the results and those named after them, and the certificates.
+func (r *runner) owns(out string) func(string) bool {
+	absolute := func(path string) string { abs, _ := filepath.Abs(path); return abs }
+	stem, _, _ := strings.Cut(absolute(out), shardInfix)
+	return func(path string) bool {
+		path = absolute(path)
+		return path == stem || path == stem+".lock" || strings.HasPrefix(path, stem+shardInfix) || strings.HasSuffix(path, manifestSuffix) ||
+			slices.ContainsFunc(append([]string{r.Certificates}, r.Exclude...), func(own string) bool { return own != "" && absolute(own) == path })
+	}
+}
+
+// count finds the total for the progress display, if the jobs can be read twice.
+func (r *runner) count(ctx context.Context, l lister) {
+	if r.Progress == nil || slices.ContainsFunc(l.Sources, func(arg string) bool {
+		info, err := os.Stat(arg)
+		return arg == "-" || err == nil && !info.IsDir() && !info.Mode().IsRegular()
+	}) {
+		return
+	}
+	budget.Phase(ctx, "counting the jobs")
+	number := 0
+	l.yield = func(job) bool {
+		if r.Shard.has(number) {
+			r.total++
+		}
+		number++
+		return number&0xff != 0 || ctx.Err() == nil
+	}
+	_ = l.walk() // the run itself meets any error
+}
+
+// assign queues this shard's jobs, and describes the whole list.
+func (r *runner) assign(ctx context.Context, l *lister, queue chan<- assignment) (list manifest, err error) {
+	all := sha256.New()
+	l.yield = func(j job) bool {
+		r.mu.Lock()
+		record, free := r.store.claim(j.id)
+		for copies, id := 2, j.id; !free; copies++ {
+			j.id, j.err = ID{text: fmt.Sprintf("%s (%s)", id, cmp.Or(j.place, fmt.Sprint("job ", list.Jobs+1)))}, fmt.Errorf("an earlier job has the id %q", id)
+			if copies > 2 {
+				j.id.text += fmt.Sprint(" ", list.Jobs+copies)
+			}
+			record, free = r.store.claim(j.id)
+		}
+		mine, known := r.Shard.has(list.Jobs), r.store.records[record].digest
+		if mine {
+			r.store.order = append(r.store.order, record)
+		}
+		r.mu.Unlock()
+		if list.Jobs++; r.Shard.Count > 0 {
+			fmt.Fprintf(all, "%q %q %q %s %v %t %t %s\n", j.id, j.arg, j.inline, j.command, j.system, j.options.Map, j.options.Colored, j.coefficients)
+		}
+		if mine {
+			select {
+			case queue <- assignment{j, record, string(known[:])}:
+			case <-ctx.Done():
+			}
+		}
+		return ctx.Err() == nil
+	}
+	if err = l.walk(); errors.Is(err, errStop) {
+		err = ctx.Err()
+	}
+	list.List, list.Complete = fmt.Sprintf("%x", all.Sum(nil)[:8]), true
+	return list, err
+}
+
+func (r *runner) serve(ctx context.Context, queue <-chan assignment) error {
+	for a := range queue {
+		one, err := (&work{job: a.job, Options: &r.Options}).do(ctx, a.known)
+		if err == nil {
+			err = r.keep(a.record, one)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// keep stores a row, or counts that the old one stands.
+func (r *runner) keep(record int32, one *row) error {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.done++; r.Progress != nil {
+		r.Progress(r.done, r.total)
+	}
+	if one == nil {
+		r.summary.Reused++
+		return nil
+	}
+	return r.store.put(record, one)
+}

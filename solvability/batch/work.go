@@ -1,0 +1,210 @@
+package batch
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"hash"
+	"io"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"github.com/sperner-topology/sperner/homology"
+	"github.com/sperner-topology/sperner/internal/ask"
+	"github.com/sperner-topology/sperner/internal/atomicfile"
+	"github.com/sperner-topology/sperner/internal/budget"
+	"github.com/sperner-topology/sperner/internal/jsonobject"
+	"github.com/sperner-topology/sperner/internal/source"
+	"github.com/sperner-topology/sperner/simplicial/format"
+	"github.com/sperner-topology/sperner/solvability"
+)
+
+// fatal is a failure of the run, not of one job.
+type fatal struct{ error }
+
+// work runs one job.
+type work struct {
+	job
+	*Options
+	// question digests all that a settled answer depends on.
+	question hash.Hash
+	task     ask.Task
+}
+
+// digests returns the digest of a settled result, and that of one which higher limits might change.
+func (w *work) digests() (settled, limited string) {
+	sum := w.question.Sum(nil)
+	again := sha256.Sum256(fmt.Appendf(sum[:len(sum):len(sum)], "%v %d %+v", w.Timeout, w.Memory, w.options))
+	return hex.EncodeToString(sum[:8]), hex.EncodeToString(again[:8])
+}
+
+// do returns the job's row, or nil if the one with the known digest still holds.
+func (w *work) do(ctx context.Context, known string) (*row, error) {
+	limited, cancel := budget.Timeout(budget.With(budget.Observe(ctx, nil), 1, w.Memory), w.Timeout)
+	defer cancel()
+	w.question = sha256.New()
+	var body any
+	_, failure := guarded(func() (any, error) { return nil, w.load(limited) })
+	if failure != nil {
+		fmt.Fprint(w.question, failure)
+	}
+	settled, unsettled := w.digests()
+	if known == unsettled || known == settled && !w.lacksCertificate() {
+		return nil, nil
+	}
+	if failure == nil {
+		body, failure = guarded(func() (any, error) { return w.compute(limited) })
+	}
+	switch stop := new(fatal); {
+	case ctx.Err() != nil:
+		return nil, ctx.Err()
+	case errors.As(failure, stop):
+		return nil, stop.error
+	case errors.Is(failure, context.DeadlineExceeded):
+		failure = fmt.Errorf("stopped at the time limit of %v; raise --timeout", w.Timeout)
+	}
+	if failure != nil {
+		if w.place != "" && !strings.Contains(failure.Error(), w.place) {
+			failure = fmt.Errorf("%s: %w", w.place, failure)
+		}
+		body = map[string]string{"error": failure.Error()}
+	}
+	fields, err := json.Marshal(body)
+	one := &row{stamp: stamp{resultFormat, settled}}
+	if err = cmp.Or(err, json.Unmarshal(fields, &one.Result)); err != nil {
+		return nil, err
+	}
+	if one.Outcome() == Failed || one.Outcome() == Unknown || w.options.Map && len(one.Tried) > 0 {
+		one.Digest = unsettled
+	}
+	one.JSON, err = jsonobject.Join(map[string]ID{"id": w.id}, json.RawMessage(fields), one.stamp)
+	return one, err
+}
+
+// guarded keeps a bug that one job meets from ending the others.
+func guarded(f func() (any, error)) (value any, err error) {
+	defer func() {
+		if r := recover(); r != nil {
+			err = fmt.Errorf("no result, because of a bug: %v", r)
+		}
+	}()
+	return f()
+}
+
+// load reads enough to tell whether the job has changed: a task whole, and of a complex only its bytes.
+func (w *work) load(ctx context.Context) (err error) {
+	if w.err != nil {
+		return w.err
+	}
+	if w.command == Check {
+		if w.inline != nil {
+			w.task, err = ask.Parse(ctx, cmp.Or(w.place, "job"), w.inline)
+		} else {
+			w.task, err = ask.Load(ctx, w.dir, w.arg, w.system.Processes)
+		}
+		fmt.Fprint(w.question, w.command, w.system.Model, w.system.Processes, w.system.Faults, w.options.Map, w.options.Colored, w.Certificates != "")
+		if err != nil {
+			return err
+		}
+		document, err := w.task.MarshalJSON()
+		w.question.Write(document)
+		return err
+	}
+	fmt.Fprintf(w.question, "%s %s %d %t %q %q", w.command, w.coefficients, *cmp.Or(w.k, new(0)), w.k == nil, w.arg, w.inline)
+	if w.inline != nil {
+		return nil
+	}
+	path, err := source.Path(w.dir, w.arg, source.Families())
+	if err != nil || path == "" {
+		return err
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	if info, err := file.Stat(); err != nil || !info.Mode().IsRegular() {
+		return fmt.Errorf("%s is not a regular file", path)
+	}
+	_, err = io.Copy(w.question, file)
+	return err
+}
+
+func (w *work) compute(ctx context.Context) (any, error) {
+	if w.command == Check {
+		return w.check(ctx)
+	}
+	var entries []format.Entry
+	var err error
+	if w.inline != nil {
+		entries, err = format.Read(ctx, w.place, bytes.NewReader(w.inline), format.Options{})
+	} else {
+		entries, err = source.Complexes(ctx, w.dir, w.arg, format.Options{})
+	}
+	var bodies []json.RawMessage
+	for i := 0; i < len(entries) && err == nil; i++ {
+		var answer any
+		switch c := entries[i].Complex; {
+		case w.command == Homology:
+			answer, err = homology.Compute(ctx, c, w.coefficients)
+		case w.k != nil:
+			answer, err = homology.Connected(ctx, c, *w.k)
+		default:
+			answer, err = homology.ConnectivityBounds(ctx, c)
+		}
+		if bodies = append(bodies, nil); err == nil {
+			bodies[i], err = jsonobject.Join(map[string]string{"name": entries[i].Name}, answer, notes{entries[i].Notes})
+		}
+	}
+	if len(bodies) == 1 {
+		return bodies[0], err
+	}
+	return map[string][]json.RawMessage{"complexes": bodies}, err
+}
+
+type notes struct {
+	Notes []string `json:"notes,omitempty"`
+}
+
+func (w *work) check(ctx context.Context) (any, error) {
+	answer, err := ask.Check(ctx, w.task, w.system, w.options)
+	if err != nil {
+		return nil, err
+	}
+	body := struct {
+		*ask.Answer
+		notes
+		File string `json:"certificate,omitempty"`
+	}{Answer: answer, notes: notes{w.task.Notes()}}
+	if w.Certificates != "" && answer.Verdict != solvability.Unknown {
+		body.File = w.certificateName()
+		err := atomicfile.Write(filepath.Join(w.Certificates, body.File), func(out io.Writer) error { return json.NewEncoder(out).Encode(answer.Certificate) })
+		if err != nil {
+			return nil, fatal{err}
+		}
+	}
+	return body, nil
+}
+
+var unsafeInName = regexp.MustCompile(`[^A-Za-z0-9=_]+`)
+
+// certificateName is a plain file name whatever the id, and differs for different ids.
+func (w *work) certificateName() string {
+	sum := sha256.Sum256([]byte(w.id.text))
+	return strings.TrimLeft(fmt.Sprintf("%.80s-%x.json", unsafeInName.ReplaceAllString(w.id.text, "-"), sum[:8]), "-")
+}
+
+func (w *work) lacksCertificate() bool {
+	if w.Certificates == "" || w.command != Check {
+		return false
+	}
+	_, err := os.Stat(filepath.Join(w.Certificates, w.certificateName()))
+	return err != nil
+}

@@ -1,0 +1,171 @@
+package colored
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/sperner-topology/sperner/approx"
+	"github.com/sperner-topology/sperner/homology"
+	"github.com/sperner-topology/sperner/internal/budget"
+	"github.com/sperner-topology/sperner/internal/effort"
+	"github.com/sperner-topology/sperner/internal/flat"
+	"github.com/sperner-topology/sperner/internal/proof"
+	"github.com/sperner-topology/sperner/internal/sat"
+	"github.com/sperner-topology/sperner/solvability"
+	"github.com/sperner-topology/sperner/solvability/internal/claim"
+	"github.com/sperner-topology/sperner/solvability/internal/delta"
+	"github.com/sperner-topology/sperner/solvability/internal/named"
+	"github.com/sperner-topology/sperner/solvability/internal/verdict"
+	"github.com/sperner-topology/sperner/solvability/task"
+)
+
+// Options tunes a check. The zero value is ready.
+type Options struct {
+	// MaxRounds bounds the rounds of a protocol that is searched for. Zero leaves
+	// it to time and memory, and a negative number allows no round.
+	MaxRounds int
+	// Solver is the name or path of a CaDiCaL program, or "" for the embedded SAT solver.
+	Solver string
+}
+
+// Result is the answer to one question.
+type Result struct {
+	solvability.Result
+	// Rounds is the length of the protocol that was found.
+	Rounds *int `json:"rounds,omitempty"`
+	// RefutedRounds, if set, says that there is no decision map after that many
+	// rounds or fewer. That proves nothing about more rounds.
+	RefutedRounds *int `json:"refuted_rounds,omitempty"`
+}
+
+// Check decides whether the system can solve the task, as [solvability.Check] does.
+func Check(ctx context.Context, t *Task, system solvability.System, options Options) (*Result, error) {
+	return check(ctx, claim.Parts{Task: t.delta(), System: system}, options)
+}
+
+// CheckLifted decides a colorless task by the colored rules alone. The processes
+// start with any values that form a simplex of I, and outputs are allowed if their values are.
+func CheckLifted(ctx context.Context, t *task.Task, system solvability.System, options Options) (*Result, error) {
+	return check(ctx, claim.Parts{Task: (*delta.Task)(t), Lifted: true, System: system}, options)
+}
+
+// question is one check.
+type question struct {
+	solvability.System
+	options Options
+	// crash is the dual of task under Byzantine faults, and otherwise task itself.
+	task, crash *named.Task
+	refuted     int // no protocol has fewer rounds than this
+}
+
+func check(ctx context.Context, parts claim.Parts, options Options) (*Result, error) {
+	if err := errors.Join(parts.Validate(), sat.Solver(options.Solver).Check()); err != nil {
+		return nil, err
+	}
+	q, result := &question{System: parts.System, options: options}, &Result{}
+	unknown := func(tried ...string) (*Result, error) {
+		reason := "no necessary condition was shown to fail, and no protocol was found"
+		if result.RefutedRounds != nil {
+			reason += fmt.Sprintf(": there is none in %s, which proves nothing about more", claim.Plural(q.refuted-1, "round", "rounds"))
+		}
+		result.Verdict, result.Tried = solvability.Unknown, tried
+		result.Reason = reason + "; " + effort.Advice(ctx, tried, options.MaxRounds != 0, "--max-rounds")
+		return result, nil
+	}
+	var err error
+	if q.task, err = named.New(ctx, parts.Task, q.Processes, q.Faults); err == nil {
+		if q.crash = q.task; q.Model == solvability.Byzantine {
+			q.crash, err = q.task.Dual(ctx)
+		}
+	}
+	if budget.Stopped(err) {
+		return unknown(err.Error())
+	} else if err != nil {
+		return nil, err
+	}
+	var rules effort.Runner[verdict.Finding]
+	rules.Add("outputs for all", q.outputsForAll())
+	rules.Add("necessary map", q.necessaryMap())
+	rules.Add("decision map", q.decisionMap())
+	if err := rules.Run(ctx); err != nil {
+		return nil, err
+	}
+	if q.refuted > 0 {
+		result.RefutedRounds = new(q.refuted - 1)
+	}
+	f := rules.Answer
+	if f == nil {
+		return unknown(rules.Notes()...)
+	}
+	c, err := f.Certify(ctx, parts)
+	if budget.Stopped(err) {
+		return unknown(append(rules.Notes(), err.Error())...)
+	} else if err != nil {
+		return nil, err
+	}
+	result.Result = solvability.Result{Verdict: f.Verdict, Reason: f.Reason, Rule: f.Proof.Kind, Basis: f.Basis, Certificate: c}
+	if f.Verdict == solvability.Solvable {
+		result.Rounds = new(len(f.Proof.Levels))
+	}
+	return result, nil
+}
+
+func (q *question) whatever() string {
+	if q.Model == solvability.Byzantine {
+		return " whichever of them lie"
+	}
+	return ""
+}
+
+// outputsForAll looks for a canonical input simplex whose processes cannot all decide.
+func (q *question) outputsForAll() verdict.Rule {
+	var left []named.Assignment
+	return func(ctx context.Context, steps int) (_ *verdict.Finding, err error) {
+		if left == nil {
+			if left, err = q.task.Simplices(ctx); err != nil {
+				return nil, err
+			}
+		}
+		for ; len(left) > 0; left = left[1:] {
+			if steps -= 16 * len(q.task.Canonical); steps < 0 {
+				return nil, effort.ErrSpent
+			}
+			if decidable, err := q.crash.Decidable(ctx, left[0]); err != nil {
+				return nil, err
+			} else if !decidable {
+				labels := q.task.In.Labels(left[0])
+				return &verdict.Finding{Verdict: solvability.Unsolvable, Proof: &proof.Proof{Kind: proof.NoOutput, Simplices: [][]string{labels}},
+					Reason: fmt.Sprintf("with inputs %s, no outputs for all those processes are right%s", flat.Set(labels), q.whatever()),
+					Basis:  "a necessary condition: any P-t processes must decide without waiting for the rest"}, nil
+			}
+		}
+		return nil, effort.GiveUp("every canonical input has some")
+	}
+}
+
+// necessaryMap looks for an obstruction to the continuous map that every protocol gives.
+func (q *question) necessaryMap() verdict.Rule {
+	var solver *approx.Solver
+	return func(ctx context.Context, steps int) (*verdict.Finding, error) {
+		if solver == nil {
+			if q.task.Chains()*16 > float64(steps) && steps < 1<<24 {
+				return nil, effort.Retry("not started")
+			}
+			phi, err := q.task.Necessary(ctx, q.crash)
+			if err != nil {
+				return nil, err
+			}
+			solver = approx.NewSolver(phi, approx.Options{MaxSubdivisions: -1, Solver: q.options.Solver})
+		}
+		r, err := verdict.Advance(ctx, solver)
+		if err != nil {
+			return nil, err
+		}
+		if r.Answer == homology.Yes {
+			return nil, effort.GiveUp("exists, which proves nothing")
+		}
+		return &verdict.Finding{Verdict: solvability.Unsolvable, Proof: verdict.Opened(r), Reason: "on the chains of canonical inputs, " + r.Reason,
+			Basis: "a necessary condition: every protocol gives a continuous map on those chains, into the outputs that are right" + q.whatever()}, nil
+	}
+}

@@ -1,0 +1,98 @@
+// Package colored decides tasks in which it matters which process holds which value.
+//
+// A colored task has the form of a colorless one, with vertices labelled as in
+// "p0:x". [Check] proves it solvable by a decision map on a protocol complex, for
+// Byzantine faults by way of the [Task.Dual] crash task, and unsolvable by
+// necessary conditions. That no protocol exists in some number of rounds is
+// reported, but never as unsolvable. [CheckLifted] asks the same of a colorless task.
+package colored
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"io"
+	"path/filepath"
+	"slices"
+
+	"github.com/sperner-topology/sperner/internal/flat"
+	"github.com/sperner-topology/sperner/internal/source"
+	"github.com/sperner-topology/sperner/internal/tree"
+	"github.com/sperner-topology/sperner/simplicial"
+	"github.com/sperner-topology/sperner/solvability/certificate"
+	"github.com/sperner-topology/sperner/solvability/internal/delta"
+	"github.com/sperner-topology/sperner/solvability/internal/named"
+	"github.com/sperner-topology/sperner/solvability/task"
+)
+
+// Task is a colored task for a fixed number of processes. Its names are checked
+// when it is made. Δ must be complete and monotone on the simplices with at least
+// P-t processes, which is checked when t is given.
+type Task delta.Task
+
+func (t *Task) delta() *delta.Task { return (*delta.Task)(t) }
+
+// Load builds the family that arg names, as in "renaming:processes=3", or else reads the file.
+func Load(ctx context.Context, arg string) (*Task, error) {
+	return source.Load(ctx, arg, families, Read)
+}
+
+// Read reads a colored task in YAML or JSON. Errors start with name, which also
+// names a task that has none; paths within the task are relative to name's folder.
+func Read(ctx context.Context, name string, r io.Reader) (*Task, error) {
+	root, err := delta.ReadDocument(ctx, name, r)
+	if err != nil {
+		return nil, err
+	}
+	t, err := named.Read(ctx, root, source.Beside(name))
+	if err != nil {
+		return nil, tree.In(name, err)
+	}
+	return (*Task)(t.Named(filepath.Base(name))), nil
+}
+
+// FromFunc returns the task in which an input simplex allows the simplices that
+// allow returns for it, and their faces. It calls allow once for every simplex of
+// the inputs. All labels are of the form "p0:x".
+func FromFunc(ctx context.Context, name string, processes int, inputs *simplicial.Complex, allow func(input []string) [][]string) (*Task, error) {
+	return tabulate(ctx, name, processes, (*flat.Complex)(inputs), 1, allow)
+}
+
+// tabulate lists Δ on the simplices with at least so many processes. O is all that they allow.
+func tabulate(ctx context.Context, name string, processes int, inputs *flat.Complex, least int, allow func([]string) [][]string) (*Task, error) {
+	if inputs.NumVertices() == 0 {
+		return nil, errors.New("inputs has no simplex")
+	}
+	s := delta.Spec{Name: name, Inputs: inputs}
+	if err := s.Tabulate(ctx, least, allow); err != nil {
+		return nil, err
+	}
+	t, err := named.Color(s, processes, func(string) int { return 0 })
+	return (*Task)(t), err
+}
+
+// Name returns the name of the task.
+func (t *Task) Name() string { return t.delta().Spec().Name }
+
+// Notes returns what was skipped or assumed in reading the files that the task names.
+func (t *Task) Notes() []string { return slices.Clone(t.delta().Spec().Notes) }
+
+// Processes returns the number of processes.
+func (t *Task) Processes() int { return t.delta().Spec().Owners.Processes }
+
+// Inputs returns I.
+func (t *Task) Inputs() *simplicial.Complex { return (*simplicial.Complex)(t.delta().Inputs()) }
+
+// Outputs returns O.
+func (t *Task) Outputs() *simplicial.Complex { return (*simplicial.Complex)(t.delta().Outputs()) }
+
+// MarshalJSON returns a self-contained task file.
+func (t *Task) MarshalJSON() ([]byte, error) { return json.Marshal(t.delta().Document()) }
+
+// WriteYAML writes a self-contained task file for a person to edit.
+func (t *Task) WriteYAML(w io.Writer) error { return t.delta().Document().WriteYAML(w) }
+
+// IsSubjectOf is [certificate.Certificate.IsAbout] for a colored task.
+func (t *Task) IsSubjectOf(ctx context.Context, c *certificate.Certificate) error {
+	return c.IsAbout(ctx, (*task.Task)(t))
+}

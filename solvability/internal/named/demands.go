@@ -1,0 +1,179 @@
+package named
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/sperner-topology/sperner/internal/budget"
+	"github.com/sperner-topology/sperner/internal/flat"
+	"github.com/sperner-topology/sperner/internal/proof"
+	"github.com/sperner-topology/sperner/solvability/protocol"
+)
+
+// Rounds lists what a protocol complex demands of a decision map.
+type Rounds struct {
+	*Task
+	Count int
+	// blocks covers the schedules of one round. In a block each process has some
+	// options, and every choice of one each is a schedule.
+	blocks [][][]protocol.Set
+}
+
+// Rounds returns so many rounds of a rule, which must be one that models crashes.
+func (t *Task) Rounds(ctx context.Context, rule proof.Protocol, count int) (*Rounds, error) {
+	r, all := &Rounds{Task: t, Count: count}, protocol.Set(1)<<t.Processes-1
+	var schedules protocol.Rule
+	switch {
+	case count == 0:
+		return r, nil
+	case rule == proof.Async: // the processes choose independently, so it is one block
+		r.blocks = [][][]protocol.Set{make([][]protocol.Set, t.Processes)}
+		for _, heard := range t.Canonical {
+			for _, p := range heard.Processes() {
+				r.blocks[0][p] = append(r.blocks[0][p], heard)
+			}
+		}
+		return r, nil
+	case rule == proof.Snapshot:
+		schedules = protocol.Snapshot(t.Faults)
+	case rule == proof.Immediate && t.Faults == t.Processes-1:
+		schedules = protocol.Immediate()
+	default:
+		return nil, fmt.Errorf("rounds of %q do not model %d crashes among %d processes", rule, t.Faults, t.Processes)
+	}
+	for schedule := range schedules.Schedules(t.Processes, all) {
+		r.blocks = append(r.blocks, slices.Collect(slices.Chunk(slices.Clone([]protocol.Set(schedule)), 1)))
+		if n := float64(len(r.blocks)); n > maxSchedules {
+			return nil, &budget.Error{What: "one round", Need: n, Limit: maxSchedules, Unit: "schedules or more"}
+		}
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+	}
+	return r, nil
+}
+
+const maxSchedules = 1 << 18
+
+// Cost returns the number of facets of the protocol complex, and the work of Demands in steps.
+func (r *Rounds) Cost() (facets, work float64) {
+	schedules, options := 0.0, 0.0
+	for _, block := range r.blocks {
+		choices := 1.0
+		for _, own := range block {
+			choices, options = choices*float64(len(own)), options+float64(len(own))
+		}
+		schedules += choices
+	}
+	inputs := float64(len(r.Facets))
+	if r.Count == 0 {
+		return inputs, inputs * float64(len(r.Canonical)*r.Processes)
+	}
+	before := inputs * math.Pow(schedules, float64(r.Count-1))
+	return before * schedules, before * options * float64(len(r.Canonical))
+}
+
+// view is a vertex, with the processes whose inputs it has heard of.
+type view struct {
+	vertex flat.Vertex
+	seen   protocol.Set
+}
+
+// Demands calls demand for each canonical input simplex σ, with groups of views,
+// one group for each process. Whichever view is taken from each group that is not
+// empty, those form a simplex that has heard only of σ, and every such simplex is
+// a face of one that arises so.
+//
+// input numbers the vertices of level 0. number numbers a view of a later level,
+// given as a vertex of the level before followed by those that it hears from.
+func (r *Rounds) Demands(ctx context.Context, input func(protocol.Process, Value) (flat.Vertex, error),
+	number func(level int, view []flat.Vertex) (flat.Vertex, error), demand func(sigma Assignment, groups [][]flat.Vertex) error) error {
+	w := &walk{Rounds: r, poll: budget.NewPoll(ctx), number: number, demand: demand, groups: make([][]flat.Vertex, r.Processes)}
+	for _, facet := range r.Facets {
+		w.faces = w.faces[:0]
+		for _, names := range r.Canonical {
+			w.faces = append(w.faces, facet.On(names))
+		}
+		start := make([][]view, r.Processes)
+		for p := range protocol.Process(r.Processes) {
+			v, err := input(p, facet[p])
+			if err != nil {
+				return err
+			}
+			start[p] = []view{{v, 1 << p}}
+		}
+		if err := w.from(0, start); err != nil {
+			return err
+		}
+	}
+	return ctx.Err()
+}
+
+type walk struct {
+	*Rounds
+	poll   *budget.Poll
+	number func(int, []flat.Vertex) (flat.Vertex, error)
+	demand func(Assignment, [][]flat.Vertex) error
+	faces  []Assignment // of the input facet, in the order of Canonical
+	groups [][]flat.Vertex
+}
+
+// from goes on from every facet that takes one of its options for each process.
+func (w *walk) from(level int, options [][]view) error {
+	if level == w.Count {
+		return w.finish(options)
+	}
+	sizes := make([]int, len(options))
+	for p, own := range options {
+		sizes[p] = len(own)
+	}
+	var row []flat.Vertex
+	for choice := range flat.Tuples(sizes) {
+		for _, block := range w.blocks {
+			next := make([][]view, len(block))
+			for p, sets := range block {
+				for _, heard := range sets {
+					made := options[p][choice[p]]
+					row = append(row[:0], made.vertex)
+					for _, q := range (heard &^ (1 << p)).Processes() {
+						row, made.seen = append(row, options[q][choice[q]].vertex), made.seen|options[q][choice[q]].seen
+					}
+					var err error
+					if made.vertex, err = w.number(level+1, row); err != nil {
+						return err
+					}
+					next[p] = append(next[p], made)
+				}
+			}
+			if err := w.from(level+1, next); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (w *walk) finish(options [][]view) error {
+	for i, names := range w.Canonical {
+		count := 0
+		for p, own := range options {
+			w.groups[p] = w.groups[p][:0]
+			for _, v := range own {
+				if v.seen&^names == 0 {
+					w.groups[p], count = append(w.groups[p], v.vertex), count+1
+				}
+			}
+		}
+		if count > 0 {
+			if err := w.demand(w.faces[i], w.groups); err != nil {
+				return err
+			}
+		}
+		if err := w.poll.Step(16 + 16*count); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,101 @@
+package named
+
+import (
+	"context"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/sperner-topology/sperner/internal/flat"
+	"github.com/sperner-topology/sperner/internal/tree"
+	"github.com/sperner-topology/sperner/solvability/internal/delta"
+	"github.com/sperner-topology/sperner/solvability/protocol"
+)
+
+// Label names the vertex at which a process holds a value.
+func Label(p protocol.Process, value string) string { return fmt.Sprintf("p%d:%s", p, value) }
+
+// Split takes a label apart.
+func Split(label string) (p protocol.Process, value string, ok bool) {
+	name, value, found := strings.Cut(label, ":")
+	number, prefixed := strings.CutPrefix(name, "p")
+	n, err := strconv.Atoi(number)
+	return protocol.Process(n), value, found && prefixed && err == nil && flat.IsNumeral(number)
+}
+
+// Read builds the colored task that a document holds, and checks its names.
+// Whether Δ is complete and monotone depends on the faults: see New.
+func Read(ctx context.Context, root *tree.Node, resolve delta.Resolver) (*delta.Task, error) {
+	fields, err := root.Fields("a task", append([]string{"processes"}, delta.Keys...)...)
+	if err != nil {
+		return nil, err
+	}
+	if fields["processes"] == nil {
+		return nil, root.Errorf(`a colored task needs the key "processes"`)
+	}
+	processes, err := fields["processes"].Int("processes")
+	if err != nil {
+		return nil, err
+	}
+	t, err := delta.Read(ctx, root, fields, resolve)
+	if err != nil {
+		return nil, err
+	}
+	return Color(t.Spec(), processes, func(key string) int { return fields[key].Line })
+}
+
+// Color checks that the parts of a task are name-labelled and name-preserving.
+// line gives the place of a key in the file.
+func Color(s delta.Spec, processes int, line func(key string) int) (*delta.Task, error) {
+	if processes < 1 || processes > protocol.MaxProcesses {
+		return nil, &tree.Error{Line: line("processes"), Err: fmt.Errorf("processes must be from 1 to %d, not %d", protocol.MaxProcesses, processes)}
+	}
+	s.Owners = &delta.Owners{Processes: processes}
+	var err error
+	if s.Owners.Inputs, err = owners(s.Inputs, processes, true); err != nil {
+		return nil, &tree.Error{Line: line("inputs"), Err: fmt.Errorf("inputs: %w", err)}
+	}
+	if s.Owners.Outputs, err = owners(s.Outputs, processes, false); err != nil {
+		return nil, &tree.Error{Line: line("outputs"), Err: fmt.Errorf("outputs: %w", err)}
+	}
+	for _, e := range s.Entries {
+		for _, row := range e.Allow {
+			if len(s.Owners.Restrict(e.Input, row)) < len(row) {
+				return nil, &tree.Error{Line: e.Line, Err: fmt.Errorf("delta is not name-preserving: %s allows %s, which has a process that the input lacks",
+					flat.Set(s.Inputs.Labels(e.Input)), flat.Set(s.Outputs.Labels(row)))}
+			}
+		}
+	}
+	return delta.New(s), nil
+}
+
+// owners reads the process of each vertex. If full is set, each facet must have them all.
+func owners(c *flat.Complex, processes int, full bool) ([]protocol.Process, error) {
+	owner := make([]protocol.Process, c.NumVertices())
+	for v := range owner {
+		label := c.Label(flat.Vertex(v))
+		var ok bool
+		if owner[v], _, ok = Split(label); !ok || int(owner[v]) >= processes {
+			return nil, fmt.Errorf("the label %s must name a process from p0 to p%d and a value, as in p0:x", flat.Quote(label), processes-1)
+		}
+	}
+	for row := range c.Rows().All() {
+		var present protocol.Set
+		for _, v := range row {
+			present |= 1 << owner[v]
+		}
+		if present.Len() < len(row) {
+			return nil, fmt.Errorf("%s gives one process two values", flat.Set(c.Labels(row)))
+		}
+		complete := !full
+		for larger := range c.Cofaces(row) {
+			if complete = complete || len(larger) == processes; complete {
+				break
+			}
+		}
+		if !complete {
+			return nil, fmt.Errorf("%s is in no simplex that has all %d processes", flat.Set(c.Labels(row)), processes)
+		}
+	}
+	return owner, nil
+}

@@ -1,0 +1,81 @@
+package simulate
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/sperner-topology/sperner/internal/flat"
+	"github.com/sperner-topology/sperner/solvability/internal/claim"
+	"github.com/sperner-topology/sperner/solvability/internal/delta"
+	"github.com/sperner-topology/sperner/solvability/internal/named"
+	"github.com/sperner-topology/sperner/solvability/protocol"
+)
+
+// referee knows the task as it was written, and nothing of the protocol.
+type referee struct {
+	task    *delta.Task
+	colored bool
+	facets  [][]flat.Vertex
+}
+
+func newReferee(ctx context.Context, parts claim.Parts) (*referee, error) {
+	facets, err := parts.Task.Inputs().Facets(ctx)
+	return &referee{parts.Task, parts.Colored() && !parts.Lifted, slices.Collect(facets.All())}, err
+}
+
+// drawInputs gives the processes values from one facet: now and then from only a few of its vertices.
+func (r *referee) drawInputs(rng *rand.Rand, processes int) []string {
+	labels := r.task.Inputs().Labels(r.facets[rng.IntN(len(r.facets))])
+	inputs := make([]string, processes)
+	if r.colored {
+		for _, label := range labels {
+			p, value, _ := named.Split(label)
+			inputs[p] = value
+		}
+		return inputs
+	}
+	if rng.IntN(3) == 0 {
+		rng.Shuffle(len(labels), func(i, j int) { labels[i], labels[j] = labels[j], labels[i] })
+		labels = labels[:1+rng.IntN(len(labels))]
+	}
+	for p := range inputs {
+		inputs[p] = labels[rng.IntN(len(labels))]
+	}
+	return inputs
+}
+
+// labels returns the vertices at which some processes hold their values, each once.
+func (r *referee) labels(values []string, processes protocol.Set) (labels []string) {
+	for p, label := range values {
+		if r.colored {
+			label = named.Label(protocol.Process(p), label)
+		}
+		if processes.Has(protocol.Process(p)) && !slices.Contains(labels, label) {
+			labels = append(labels, label)
+		}
+	}
+	return labels
+}
+
+func (r *referee) checkInputs(inputs []string, processes int) error {
+	if len(inputs) != processes {
+		return fmt.Errorf("there are %d inputs for %d processes", len(inputs), processes)
+	}
+	labels := r.labels(inputs, everyone)
+	if _, err := delta.Find(r.task.Inputs(), labels, "task's inputs"); err != nil {
+		return fmt.Errorf("the inputs are %s, but %w", flat.Set(labels), err)
+	}
+	return nil
+}
+
+// judge says what is wrong with the outputs of some processes, given the inputs of some, or returns "".
+func (r *referee) judge(inputs []string, counted protocol.Set, outputs []string, deciders protocol.Set) string {
+	in, out := r.labels(inputs, counted), r.labels(outputs, deciders)
+	input, _ := delta.Find(r.task.Inputs(), in, "")
+	if output, err := delta.Find(r.task.Outputs(), out, ""); err != nil || !r.task.Allows(input, output) {
+		return fmt.Sprintf("the outputs %s are not allowed for the inputs %s", flat.Set(out), flat.Set(in))
+	}
+	return ""
+}

@@ -1,0 +1,142 @@
+package simulate
+
+import (
+	"context"
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/sperner-topology/sperner/internal/budget"
+	"github.com/sperner-topology/sperner/solvability"
+	"github.com/sperner-topology/sperner/solvability/internal/claim"
+	"github.com/sperner-topology/sperner/solvability/protocol"
+	"github.com/sperner-topology/sperner/solvability/simulate/machine"
+)
+
+// Execution is the record of one run.
+type Execution struct {
+	Setting
+	// Inputs has each process's own input, whatever it told the others.
+	Inputs []string `json:"inputs"`
+	// Outputs is nil for a faulty process, and for one that did not decide.
+	Outputs []*string `json:"outputs"`
+	// Rounds is the most that an honest process entered.
+	Rounds int `json:"rounds"`
+	// Split says that honest processes decided different values.
+	Split bool `json:"split"`
+	// Violation says how the execution failed the task, if it did.
+	Violation string   `json:"violation,omitempty"`
+	Trace     []string `json:"trace,omitempty"`
+}
+
+// Simulator runs one protocol. It is safe for concurrent use.
+type Simulator struct {
+	protocol *machine.Protocol
+	referee  *referee
+	options  Options
+}
+
+// New returns a simulator, or says what is wrong with the options.
+func New(ctx context.Context, p *machine.Protocol, options Options) (*Simulator, error) {
+	r, err := newReferee(ctx, (*claim.Sealed)(p.Certificate()).Open())
+	if err == nil && options.Inputs != nil {
+		err = r.checkInputs(options.Inputs, p.System().Processes)
+	}
+	if err == nil {
+		_, err = draw(p.System(), 0, options)
+	}
+	if err != nil {
+		return nil, err
+	}
+	options.Inputs = slices.Clone(options.Inputs)
+	return &Simulator{p, r, options}, nil
+}
+
+// Run runs and checks the execution with the given seed.
+func (s *Simulator) Run(ctx context.Context, seed uint64) (*Execution, error) {
+	setting, err := draw(s.protocol.System(), seed, s.options)
+	if err != nil {
+		return nil, err
+	}
+	rng, processes := newRand(seed, 3), s.protocol.System().Processes
+	stories := [][]string{s.referee.drawInputs(rng, processes), s.referee.drawInputs(rng, processes), s.referee.drawInputs(rng, processes)}
+	if s.options.Inputs != nil {
+		stories[0] = slices.Clone(s.options.Inputs)
+	}
+	return s.run(ctx, setting, stories)
+}
+
+// run takes the true inputs, and then those that faulty processes may pretend to.
+func (s *Simulator) run(ctx context.Context, setting *Setting, stories [][]string) (*Execution, error) {
+	system := s.protocol.System()
+	e := &Execution{Inputs: stories[0], Outputs: make([]*string, system.Processes)}
+	var memory *machine.Memory
+	if system.Model == solvability.SharedMemory {
+		memory = s.protocol.Memory()
+	}
+	machines := make([]*machine.Machine[string], system.Processes)
+	spoke, err := setting.play(ctx, system, memory, func(p protocol.Process, story int) Node {
+		m, _ := s.protocol.Machine(p, stories[story][p]) // the referee has checked the inputs
+		if machines[p] = m; s.options.Trace && !setting.faulty().Has(p) {
+			m.Log = func(event string) { e.Trace = append(e.Trace, fmt.Sprintf("p%d %s", p, event)) }
+		}
+		return m
+	})
+	if err != nil {
+		return nil, err
+	}
+	e.Setting = *setting
+	s.check(e, machines, spoke)
+	return e, nil
+}
+
+// check holds an execution to the task. Under crashes, the inputs that count are
+// those of the processes that took part; under Byzantine faults, the honest ones.
+func (s *Simulator) check(e *Execution, machines []*machine.Machine[string], spoke protocol.Set) {
+	good := (protocol.Set(1)<<len(machines) - 1) &^ e.faulty()
+	outputs := make([]string, len(machines))
+	var stuck []string
+	for _, p := range good.Processes() {
+		var decided bool
+		if outputs[p], decided = machines[p].Decision(); decided {
+			e.Outputs[p] = &outputs[p]
+		} else {
+			stuck = append(stuck, fmt.Sprint("p", p))
+		}
+		e.Rounds = max(e.Rounds, machines[p].Rounds())
+	}
+	if len(stuck) > 0 {
+		e.Violation = fmt.Sprintf("deadlock: every message has been delivered, and %s cannot decide", strings.Join(stuck, ", "))
+		return
+	}
+	e.Split = slices.ContainsFunc(good.Processes(), func(p protocol.Process) bool { return outputs[p] != outputs[good.Processes()[0]] })
+	counted := good
+	if s.protocol.System().Model != solvability.Byzantine {
+		counted |= spoke
+	}
+	e.Violation = s.referee.judge(e.Inputs, counted, outputs, good)
+}
+
+// Runs yields, in order, the executions with so many seeds from the first. It runs
+// them on all the threads that ctx allows, and ends at the first error.
+func (s *Simulator) Runs(ctx context.Context, first uint64, count int) iter.Seq2[*Execution, error] {
+	return func(yield func(*Execution, error) bool) {
+		for done := 0; done < count; {
+			wave := make([]*Execution, min(count-done, 32*budget.Threads(ctx)))
+			err := budget.Each(ctx, len(wave), func(_, i int) (err error) {
+				wave[i], err = s.Run(ctx, first+uint64(done+i))
+				return err
+			})
+			if err != nil {
+				yield(nil, err)
+				return
+			}
+			for _, e := range wave {
+				if done++; !yield(e, nil) {
+					return
+				}
+			}
+		}
+	}
+}
