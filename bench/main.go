@@ -41,6 +41,8 @@ var suites = []struct {
 	{"scaling", (*session).scaling},
 	{"integer", (*session).integer},
 	{"tasks", (*session).tasks},
+	{"protocols", (*session).protocols},
+	{"batch", (*session).batch},
 }
 
 func main() {

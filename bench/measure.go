@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/sperner-topology/sperner/homology"
+	"github.com/sperner-topology/sperner/internal/budget"
 )
 
 // measurement is the fastest run of a whole process.
@@ -24,6 +25,13 @@ func (m measurement) time() string {
 		return fmt.Sprintf("capped (%.0f)", m.seconds)
 	}
 	return fmt.Sprintf("%.3g", m.seconds)
+}
+
+func (m measurement) rate(items int) string {
+	if m.capped {
+		return "-"
+	}
+	return budget.Count(float64(items) / m.seconds)
 }
 
 func megabytes(bytes float64) string { return fmt.Sprintf("%.0f", bytes/1e6) }

@@ -31,7 +31,7 @@ accepted its proof. Otherwise it is unknown, with what was tried.`,
 		Args: one("TASK"),
 	}
 	system, options := systemFlags(cmd), questionFlags(cmd)
-	require(cmd, "model", "processes", "faults")
+	mandatory(cmd, "model", "processes", "faults")
 	completeFamilies(cmd, ask.Families)
 	var certificate, page string
 	var expect solvability.Verdict
@@ -128,7 +128,7 @@ func explain(w io.Writer, c *ask.Answer) {
 		paragraph(w, "map:", fmt.Sprintf("N = %d; fewer subdivisions were not ruled out.", *c.Subdivisions))
 	}
 	if c.Rounds != nil && c.RefutedRounds != nil {
-		paragraph(w, "fewer:", fmt.Sprintf("there is no decision map by round %d.", *c.RefutedRounds))
+		paragraph(w, "fewer:", fmt.Sprintf("there is no such map if the rounds are cut to %d.", *c.RefutedRounds))
 	}
 	label := "tried:"
 	for _, line := range c.Tried {

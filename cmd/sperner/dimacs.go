@@ -25,7 +25,7 @@ larger N.`,
 	faults := cmd.Flags().Int("faults", 0, "the most processes that may fail, t")
 	subdivisions := cmd.Flags().Int("subdivisions", 0, "the number of barycentric subdivisions, N")
 	out := outFlag(cmd)
-	require(cmd, "faults", "subdivisions")
+	mandatory(cmd, "faults", "subdivisions")
 	completeFamilies(cmd, task.Families)
 	return timed(cmd, 0, func(ctx context.Context, args []string) error {
 		if *faults < 0 || *subdivisions < 0 {

@@ -29,7 +29,7 @@ A colorless task is lifted first, and needs --processes.`,
 	processes := cmd.Flags().Int("processes", 0, "the number of processes, P")
 	faults := cmd.Flags().Int("faults", 0, "the most that may be Byzantine, t")
 	out := &writer{output: a.output, out: outFlag(cmd)}
-	require(cmd, "faults")
+	mandatory(cmd, "faults")
 	completeFamilies(cmd, ask.Families)
 	return timed(cmd, 0, func(ctx context.Context, args []string) error {
 		if err := distinct(args[0], *out.out); err != nil {

@@ -22,7 +22,7 @@ func (a *app) exports(cmd *cobra.Command) *exports {
 	e := &exports{a.output, cmd.Flags().StringP("out", "o", "", "the results `file`, in JSONL"),
 		cmd.Flags().String("csv", "", "also write the results to this CSV `file`"),
 		cmd.Flags().String("report", "", "also draw the verdicts over processes and faults in this HTML `file`")}
-	require(cmd, "out")
+	mandatory(cmd, "out")
 	return e
 }
 

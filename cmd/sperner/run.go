@@ -162,7 +162,10 @@ func printExecution(w io.Writer, e *simulate.Execution) {
 		fmt.Fprintln(w, "  "+line)
 	}
 	for p, input := range e.Inputs {
-		outcome := "does not decide"
+		outcome := "is slow, and has not been heard yet"
+		if strings.HasPrefix(e.Violation, "deadlock") {
+			outcome = "does not decide"
+		}
 		if i := slices.Index(e.Faulty, protocol.Process(p)); i >= 0 {
 			outcome = fmt.Sprintf("is faulty (%s)", e.Faults[i])
 		} else if e.Outputs[p] != nil {

@@ -27,7 +27,7 @@ Numbers whose verdict is unknown are shown as open.`,
 	}
 	var model solvability.Model
 	modelFlag(cmd, &model)
-	require(cmd, "model")
+	mandatory(cmd, "model")
 	completeFamilies(cmd, task.Families)
 	options, each := new(solvability.Options), duration(10*time.Second)
 	searchFlags(cmd, options)

@@ -92,8 +92,8 @@ func choose[T ~string](cmd *cobra.Command, value *T, name, kind, usage string, k
 	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(c.known, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
 }
 
-// require makes a command refuse to run without some of its flags.
-func require(cmd *cobra.Command, names ...string) {
+// mandatory makes a command refuse to run without some of its flags.
+func mandatory(cmd *cobra.Command, names ...string) {
 	for _, name := range names {
 		_ = cmd.MarkFlagRequired(name) // the flag exists
 	}

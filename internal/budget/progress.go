@@ -30,16 +30,17 @@ func Phase(ctx context.Context, name string) {
 type Poll struct {
 	ctx  context.Context
 	work int
+	err  error
 }
 
 // NewPoll returns a Poll for one goroutine.
 func NewPoll(ctx context.Context) *Poll { return &Poll{ctx: ctx} }
 
-// Step records some steps of work, and now and then returns the context's error.
+// Step records some steps of work, and now and then asks the context. Once that
+// has ended, every call returns its error.
 func (p *Poll) Step(work int) error {
-	if p.work += work; p.work < 1<<14 {
-		return nil
+	if p.work += work; uint(p.work) >= 1<<14 {
+		p.work, p.err = 0, p.ctx.Err()
 	}
-	p.work = 0
-	return p.ctx.Err()
+	return p.err
 }

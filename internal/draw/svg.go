@@ -28,7 +28,7 @@ func clip(label string) string {
 // SVG returns the picture as one element, for a file or for a page.
 func (p *Picture) SVG() string {
 	const side = 480
-	margin := Point{24, 30}
+	margin := Point{24, 34}
 	for _, label := range p.shownLabels() {
 		margin.X = max(margin.X, 8+4*float64(utf8.RuneCountInString(clip(label))))
 	}
@@ -69,7 +69,7 @@ func (p *Picture) SVG() string {
 	})
 	for v, label := range p.shownLabels() {
 		x, y := at(v)
-		fmt.Fprintf(&body, `<text x="%.1f" y="%.1f" text-anchor="middle" stroke="white" stroke-width="3" paint-order="stroke">%s</text>`+"\n", x, y-radius-4, escapeXML(clip(label)))
+		fmt.Fprintf(&body, `<text x="%.1f" y="%.1f" text-anchor="middle" stroke="white" stroke-width="3" paint-order="stroke">%s</text>`+"\n", x, y-radius-7, escapeXML(clip(label)))
 	}
 	x := width
 	for _, key := range p.Legend {

@@ -99,6 +99,9 @@ func decode(ctx context.Context, data []byte) (p claim.Parts, err error) {
 			return p, fmt.Errorf("it has no %q", key)
 		}
 	}
+	if long := longNumeral(fields["proof"]); long != nil {
+		return p, long.Errorf("a number has more than %d digits", maxDigits)
+	}
 	var f file[json.RawMessage]
 	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.DisallowUnknownFields()
@@ -115,6 +118,21 @@ func decode(ctx context.Context, data []byte) (p claim.Parts, err error) {
 		p.Task, err = named.Read(ctx, fields["task"], nil)
 	}
 	return p, err
+}
+
+// maxDigits bounds a coefficient, since reading one takes quadratic time and cannot be stopped.
+const maxDigits = 100_000
+
+func longNumeral(n *tree.Node) *tree.Node {
+	if !n.Quoted && len(n.Text) > maxDigits {
+		return n
+	}
+	for i := range n.Items {
+		if long := longNumeral(&n.Items[i]); long != nil {
+			return long
+		}
+	}
+	return nil
 }
 
 func located(data []byte, err error) error {

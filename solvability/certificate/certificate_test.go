@@ -13,6 +13,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -228,4 +229,34 @@ func FuzzVerify(f *testing.F) {
 			requireTrue(t, c, data)
 		}
 	})
+}
+
+// Each of these would take hours or gigabytes to check in full.
+func TestCheckingKeepsToItsLimits(t *testing.T) {
+	simplex := func(n int) string {
+		return "[" + strings.Join(strings.Fields(strings.Trim(fmt.Sprint(rand.New(rand.NewPCG(1, 1)).Perm(n)), "[]")), ",") + "]"
+	}
+	var path, edges []string
+	for v := range 3000 {
+		path, edges = append(path, fmt.Sprintf("[%d,%d]", v, v+1)), append(edges, fmt.Sprintf(`["%d","%d"]`, v, v+1))
+	}
+	file := func(task, rest string) string {
+		return `{"format":1,"verdict":"unsolvable","task":{"default":"any",` + task + "}," + rest + "}"
+	}
+	for _, data := range []string{
+		file(`"inputs":[[0,1]],"outputs":[`+simplex(30)+`],"delta":[{"input":[1],"allow":[]}]`,
+			`"lifted":true,"model":"byzantine","processes":7,"faults":6,"proof":{"kind":"no-output","simplices":[["p0:0"]]}`),
+		file(`"inputs":[`+strings.Join(path, ",")+`],"outputs":[[0],[1],[2]],"delta":[]`,
+			`"model":"byzantine","processes":4,"faults":1,"proof":{"kind":"components","simplices":[`+strings.Join(edges, ",")+`]}`),
+		file(`"inputs":[[0,1,2]],"outputs":[[0,1,2]]`, `"model":"byzantine","processes":3,"faults":2,"proof":{"kind":"loops","degree":-16,"simplices":[["0","1","2"]]}`),
+		file(`"inputs":[[0,1]],"outputs":[[0]]`, `"model":"byzantine","processes":3,"faults":2,"proof":{"kind":"chains","cochains":[{"terms":[{"value":`+strings.Repeat("7", 4e6)+`}]}]}`),
+	} {
+		limited, cancel := context.WithTimeout(simplicial.WithLimits(ctx, simplicial.Limits{Memory: 300e6}), 200*time.Millisecond)
+		if c, err := certificate.Read(limited, "c.json", strings.NewReader(data)); err == nil {
+			require.True(t, c.Verify(limited) != nil || strings.Contains(data, "no-output"), "only the first claim is true")
+		} else {
+			require.ErrorContains(t, err, "digits")
+		}
+		cancel()
+	}
 }

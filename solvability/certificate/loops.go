@@ -102,6 +102,9 @@ func (k *checker) loops(phi *simplicial.CarrierMap, p *proof.Proof) error {
 }
 
 func readLabelling(o *flat.Index, p *proof.Proof) (labelling, error) {
+	if len(p.Permutations) == 0 {
+		return nil, errors.New("no edge has a permutation")
+	}
 	l := labelling{}
 	for _, item := range p.Permutations {
 		edge, sign, err := oriented(o, item.Edge)

@@ -38,8 +38,11 @@ func (k *checker) impossible(options [][]flat.Vertex, demands []demand) error {
 		}
 		return d.holds(flat.Normalize(values))
 	}
-	var search func(options [][]flat.Vertex, pending []demand) error
-	search = func(options [][]flat.Vertex, pending []demand) error {
+	var search func(options [][]flat.Vertex, pending []demand, depth int) error
+	search = func(options [][]flat.Vertex, pending []demand, depth int) error {
+		if err := budget.Need(k.ctx, 32*float64(depth)*float64(len(options)), "redoing the search"); err != nil {
+			return err
+		}
 		for ; len(pending) > 0; pending = pending[1:] {
 			for _, x := range pending[0].variables {
 				before := options[x]
@@ -67,13 +70,13 @@ func (k *checker) impossible(options [][]flat.Vertex, demands []demand) error {
 		for _, value := range options[x] {
 			next := slices.Clone(options)
 			next[x] = []flat.Vertex{value}
-			if err := search(next, slices.Clone(on[x])); err != nil {
+			if err := search(next, slices.Clone(on[x]), depth+1); err != nil {
 				return err
 			}
 		}
 		return nil
 	}
-	return search(options, demands)
+	return search(options, demands, 0)
 }
 
 // components checks that however a component of Φ(v) is chosen for each vertex,

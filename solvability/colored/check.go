@@ -35,7 +35,8 @@ type Result struct {
 	// Rounds is the length of the protocol that was found.
 	Rounds *int `json:"rounds,omitempty"`
 	// RefutedRounds, if set, says that there is no decision map after that many
-	// rounds or fewer. That proves nothing about more rounds.
+	// rounds or fewer. That proves nothing about more rounds. Under Byzantine faults
+	// it is about the dual crash task, and so proves nothing about the task at all.
 	RefutedRounds *int `json:"refuted_rounds,omitempty"`
 }
 
@@ -66,7 +67,9 @@ func check(ctx context.Context, parts claim.Parts, options Options) (*Result, er
 	q, result := &question{System: parts.System, options: options}, &Result{}
 	unknown := func(tried ...string) (*Result, error) {
 		reason := "no necessary condition was shown to fail, and no protocol was found"
-		if result.RefutedRounds != nil {
+		if q.refuted > 1 && q.Model == solvability.Byzantine {
+			reason += fmt.Sprintf(": the dual crash task has none in %s, which proves nothing about this task", claim.Plural(q.refuted-1, "round", "rounds"))
+		} else if q.refuted > 0 {
 			reason += fmt.Sprintf(": there is none in %s, which proves nothing about more", claim.Plural(q.refuted-1, "round", "rounds"))
 		}
 		result.Verdict, result.Tried = solvability.Unknown, tried
@@ -96,7 +99,7 @@ func check(ctx context.Context, parts claim.Parts, options Options) (*Result, er
 	}
 	f := rules.Answer
 	if f == nil {
-		return unknown(rules.Notes()...)
+		return unknown(append(rules.Notes(), q.size())...)
 	}
 	c, err := f.Certify(ctx, parts)
 	if budget.Stopped(err) {
@@ -111,6 +114,12 @@ func check(ctx context.Context, parts claim.Parts, options Options) (*Result, er
 	return result, nil
 }
 
+// size describes the first protocol complex that has not been refuted.
+func (q *question) size() string {
+	count := max(q.refuted, 1)
+	return fmt.Sprintf("size: after %s the %s protocol complex has %s facets", claim.Plural(count, "round", "rounds"), q.rule(), budget.Count(q.crash.Size(q.rule(), count)))
+}
+
 func (q *question) whatever() string {
 	if q.Model == solvability.Byzantine {
 		return " whichever of them lie"
@@ -121,6 +130,10 @@ func (q *question) whatever() string {
 // outputsForAll looks for a canonical input simplex whose processes cannot all decide.
 func (q *question) outputsForAll() verdict.Rule {
 	var left []named.Assignment
+	cost := q.Processes * len(q.task.Out.Values)
+	if q.Model == solvability.Byzantine {
+		cost *= q.Processes * len(q.task.Canonical)
+	}
 	return func(ctx context.Context, steps int) (_ *verdict.Finding, err error) {
 		if left == nil {
 			if left, err = q.task.Simplices(ctx); err != nil {
@@ -128,9 +141,10 @@ func (q *question) outputsForAll() verdict.Rule {
 			}
 		}
 		for ; len(left) > 0; left = left[1:] {
-			if steps -= 16 * len(q.task.Canonical); steps < 0 {
+			if steps < 0 {
 				return nil, effort.ErrSpent
 			}
+			steps -= cost
 			if decidable, err := q.crash.Decidable(ctx, left[0]); err != nil {
 				return nil, err
 			} else if !decidable {

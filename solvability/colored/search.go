@@ -52,18 +52,17 @@ func (q *question) decisionMap() verdict.Rule {
 			if err != nil {
 				return nil, err
 			}
-			facets, work := rounds.Cost()
+			work := rounds.Work()
 			e := &encoding{Rounds: rounds, limit: min(solver.MaxSize(), int(budget.Memory(ctx)/64))}
 			if work > 4*float64(e.limit) {
 				err = e.tooLarge(work / 4)
 			} else if work > float64(steps) {
-				return nil, effort.Retry("%s is next, with %s facets", claim.Plural(count, "round", "rounds"), budget.Count(facets))
+				return nil, effort.Retry("not yet searched for in %s", claim.Plural(count, "round", "rounds"))
 			} else {
 				err = e.encode(ctx)
 			}
 			if tooLarge := new(*budget.Error); errors.As(err, tooLarge) {
-				return nil, &effort.Stuck{Again: open, Why: fmt.Sprintf("after %s the protocol complex has %s facets, and %v",
-					claim.Plural(count, "round", "rounds"), budget.Count(facets), err)}
+				return nil, &effort.Stuck{Again: open, Why: fmt.Sprintf("for %s %v", claim.Plural(count, "round", "rounds"), err)}
 			} else if err != nil {
 				return nil, err
 			}

@@ -53,9 +53,13 @@ func Read(ctx context.Context, name string, r io.Reader) (*Task, error) {
 
 // FromFunc returns the task in which an input simplex allows the simplices that
 // allow returns for it, and their faces. It calls allow once for every simplex of
-// the inputs. All labels are of the form "p0:x".
+// the inputs, in order of process. All labels are of the form "p0:x".
 func FromFunc(ctx context.Context, name string, processes int, inputs *simplicial.Complex, allow func(input []string) [][]string) (*Task, error) {
-	return tabulate(ctx, name, processes, (*flat.Complex)(inputs), 1, allow)
+	return tabulate(ctx, name, processes, (*flat.Complex)(inputs), 1, func(input []string) [][]string {
+		process := func(label string) int { p, _, _ := named.Split(label); return int(p) }
+		slices.SortFunc(input, func(a, b string) int { return process(a) - process(b) })
+		return allow(input)
+	})
 }
 
 // tabulate lists Δ on the simplices with at least so many processes. O is all that they allow.

@@ -70,6 +70,15 @@ type Rule struct {
 	count func(processes, rounds int) float64
 }
 
+// Executions returns the number of ways that so many rounds can go from one input
+// facet, or 0 for a caller's own rule.
+func (r Rule) Executions(processes, rounds int) float64 {
+	if r.count == nil || checkProcesses(processes) != nil || r.faults < 0 || r.faults >= processes || rounds < 0 || rounds > MaxRounds {
+		return 0
+	}
+	return r.count(processes, rounds)
+}
+
 // Immediate is the rule of immediate snapshots: processes run in blocks, and each
 // hears from its own block and the earlier ones.
 func Immediate() Rule {

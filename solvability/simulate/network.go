@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/sperner-topology/sperner/internal/budget"
+	"github.com/sperner-topology/sperner/solvability"
 	"github.com/sperner-topology/sperner/solvability/protocol"
 	"github.com/sperner-topology/sperner/solvability/simulate/machine"
 )
@@ -56,7 +57,7 @@ type network struct {
 	actors    []actor
 	memory    *machine.Memory
 	rng       *rand.Rand
-	scheduler *scheduler
+	scheduler scheduler
 	channels  []channel
 	outboxes  []outbox
 	// spoke holds the processes that have sent something, and so taken part.
@@ -64,9 +65,10 @@ type network struct {
 	messages int
 }
 
-func newNetwork(actors []actor, memory *machine.Memory, rng *rand.Rand, s *scheduler) *network {
+func newNetwork(actors []actor, memory *machine.Memory, rng *rand.Rand, kind Scheduler, system solvability.System) *network {
 	ends := len(actors) + 1
-	n := &network{actors: actors, memory: memory, rng: rng, scheduler: s, channels: make([]channel, ends*ends)}
+	n := &network{actors: actors, memory: memory, rng: rng, channels: make([]channel, ends*ends)}
+	n.scheduler = newScheduler(kind, rng, system, n.channels)
 	for i := range n.channels {
 		n.channels[i].from, n.channels[i].to = protocol.Process(i/ends), protocol.Process(i%ends)
 	}
@@ -103,7 +105,7 @@ func (n *network) post(from, to protocol.Process, m machine.Message) {
 // take removes the first message of a channel.
 func (n *network) take(c *channel) machine.Message {
 	m := c.queue[c.head]
-	n.scheduler.withdraw(c, m)
+	n.scheduler.withdraw(c)
 	if c.head++; !c.empty() {
 		n.scheduler.offer(c)
 	}

@@ -4,8 +4,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/sperner-topology/sperner/solvability"
 	"github.com/sperner-topology/sperner/solvability/protocol"
-	"github.com/sperner-topology/sperner/solvability/simulate/machine"
 )
 
 // Scheduler names a way of ordering deliveries. All of them deliver every message in the end.
@@ -18,8 +18,7 @@ const (
 	Starve Scheduler = "starve"
 	// Partition cuts the processes in two, and lets a message across only when both sides are stuck.
 	Partition Scheduler = "partition"
-	// Split holds back, from each process, the message that would complete a quorum
-	// for the broadcasts of some others, so that processes hear different quorums.
+	// Split has processes complete the same broadcasts in different orders, so that they act on different quorums.
 	Split Scheduler = "split"
 )
 
@@ -29,37 +28,35 @@ func Schedulers() []Scheduler { return []Scheduler{Random, Starve, Partition, Sp
 // tiers is the number of speeds. The last tier is served only when the others are empty.
 const tiers = 4
 
-// scheduler files each channel that has a message under a speed.
-type scheduler struct {
-	kind              Scheduler
-	rng               *rand.Rand
-	processes, quorum int
-	waiting           [tiers][]*channel
+// scheduler chooses the next delivery. It is offered each channel whose first
+// message is new, and told when that message is taken.
+type scheduler interface {
+	offer(*channel)
+	withdraw(*channel)
+	// pick returns the channel to deliver from, or nil if all are empty.
+	pick() *channel
+}
+
+func newScheduler(kind Scheduler, rng *rand.Rand, system solvability.System, channels []channel) scheduler {
+	if kind == Split {
+		return &splitter{rng: rng, processes: system.Processes, quorum: system.Processes - system.Faults, channels: channels, intrigues: map[int]*intrigue{}}
+	}
+	d := &delayer{kind: kind, rng: rng, System: system, speed: make([]int, len(channels))}
+	d.plan()
+	return d
+}
+
+// delayer files each channel that has a message under a speed.
+type delayer struct {
+	kind Scheduler
+	rng  *rand.Rand
+	solvability.System
+	waiting [tiers][]*channel
 
 	// The plan is drawn again after a random number of deliveries.
 	countdown int
 	speed     []int // by channel
 	group     protocol.Set
-	shunned   []protocol.Set // by receiver
-	counts    map[quorumKey]int
-}
-
-// quorumKey names the echoes or the readies that one process has had for one broadcast.
-type quorumKey struct {
-	to, origin, kind uint8
-	number           uint8
-	round            int32
-}
-
-func keyOf(to protocol.Process, m machine.Message) quorumKey {
-	return quorumKey{uint8(to), uint8(m.Origin), uint8(m.Kind), uint8(m.Number), int32(m.Round)}
-}
-
-func newScheduler(kind Scheduler, rng *rand.Rand, processes, faults int) *scheduler {
-	s := &scheduler{kind: kind, rng: rng, processes: processes, quorum: processes - faults,
-		speed: make([]int, (processes+1)*(processes+1)), shunned: make([]protocol.Set, processes+1), counts: map[quorumKey]int{}}
-	s.plan()
-	return s
 }
 
 func randomSet(rng *rand.Rand, processes, size int) (set protocol.Set) {
@@ -69,97 +66,56 @@ func randomSet(rng *rand.Rand, processes, size int) (set protocol.Set) {
 	return set
 }
 
-func (s *scheduler) plan() {
-	faults := max(s.processes-s.quorum, 1)
-	s.countdown = 1 + s.rng.IntN(s.processes*s.processes*s.processes<<s.rng.IntN(6))
-	switch s.kind {
-	case Random:
-		for i := range s.speed {
-			s.speed[i] = s.rng.IntN(tiers - 1)
-		}
+func (d *delayer) plan() {
+	d.countdown = 1 + d.rng.IntN(d.Processes*d.Processes*d.Processes<<d.rng.IntN(6))
+	switch d.kind {
 	case Starve:
-		s.group = randomSet(s.rng, s.processes, 1+s.rng.IntN(faults))
+		d.group = randomSet(d.rng, d.Processes, 1+d.rng.IntN(max(d.Faults, 1)))
 	case Partition:
-		if s.countdown *= 16; s.group == 0 || s.rng.IntN(2) == 0 {
-			s.group = randomSet(s.rng, s.processes, (s.processes+s.rng.IntN(2))/2)
+		if d.countdown *= 16; d.group == 0 || d.rng.IntN(2) == 0 {
+			d.group = randomSet(d.rng, d.Processes, (d.Processes+d.rng.IntN(2))/2)
 		}
-	case Split:
-		for p := range s.shunned {
-			s.shunned[p] = randomSet(s.rng, s.processes, faults)
+	default:
+		for i := range d.speed {
+			d.speed[i] = d.rng.IntN(tiers - 1)
 		}
 	}
 }
 
-func (s *scheduler) tier(c *channel) int {
-	m, held := c.queue[c.head], false
-	switch s.kind {
-	case Random:
-		return s.speed[int(c.from)*(s.processes+1)+int(c.to)]
-	case Starve:
-		held = s.group.Has(c.from) || s.group.Has(c.to)
-	case Partition:
-		held = s.group.Has(c.from) != s.group.Has(c.to)
-	case Split:
-		// Without echoes to count, as with crashes, any message from the shunned is held.
-		shunned := m.Origin >= 0 && s.shunned[c.to].Has(m.Origin) && m.Origin != c.to
-		held = shunned && (m.Kind != machine.Echo && m.Kind != machine.Ready && s.rng.IntN(4) == 0 || s.counts[keyOf(c.to, m)] >= s.quorum-1 && s.counts[keyOf(c.to, m)] < s.quorum)
+func (d *delayer) offer(c *channel) {
+	c.tier = d.speed[int(c.from)*(d.Processes+1)+int(c.to)]
+	if from, to := d.group.Has(c.from), d.group.Has(c.to); d.kind == Starve && (from || to) || d.kind == Partition && from != to {
+		c.tier = tiers - 1
 	}
-	if held {
-		return tiers - 1
-	}
-	return 0
+	c.place, d.waiting[c.tier] = len(d.waiting[c.tier]), append(d.waiting[c.tier], c)
 }
 
-// offer files a channel by its first message.
-func (s *scheduler) offer(c *channel) {
-	c.tier = s.tier(c)
-	c.place, s.waiting[c.tier] = len(s.waiting[c.tier]), append(s.waiting[c.tier], c)
-}
-
-func (s *scheduler) remove(c *channel) {
-	list := s.waiting[c.tier]
+func (d *delayer) withdraw(c *channel) {
+	list := d.waiting[c.tier]
 	last := list[len(list)-1]
 	list[c.place], last.place = last, c.place
-	s.waiting[c.tier] = list[:len(list)-1]
+	d.waiting[c.tier] = list[:len(list)-1]
 }
 
-// withdraw notes that a channel's first message is delivered.
-func (s *scheduler) withdraw(c *channel, m machine.Message) {
-	if s.remove(c); s.kind == Split {
-		s.counts[keyOf(c.to, m)]++
-	}
-}
-
-// pick returns the channel to deliver from, or nil if all are empty.
-func (s *scheduler) pick() *channel {
-	if s.countdown--; s.countdown == 0 {
-		s.plan()
-		for _, c := range slices.Concat(s.waiting[:]...) {
-			s.remove(c)
-			s.offer(c)
+func (d *delayer) pick() *channel {
+	if d.countdown--; d.countdown == 0 {
+		d.plan()
+		for _, c := range slices.Concat(d.waiting[:]...) {
+			d.withdraw(c)
+			d.offer(c)
 		}
 	}
-	for {
-		// Each tier is eight times as slow as the one before.
-		weights := [...]int{64 * len(s.waiting[0]), 8 * len(s.waiting[1]), len(s.waiting[2])}
-		total := weights[0] + weights[1] + weights[2]
-		if held := s.waiting[tiers-1]; total == 0 && len(held) == 0 {
-			return nil
-		} else if total == 0 {
-			return held[s.rng.IntN(len(held))]
-		}
-		tier := 0
-		for x := s.rng.IntN(total); x >= weights[tier]; tier++ {
+	// Each tier is eight times as slow as the one before.
+	weights := [...]int{64 * len(d.waiting[0]), 8 * len(d.waiting[1]), len(d.waiting[2])}
+	tier := tiers - 1
+	if total := weights[0] + weights[1] + weights[2]; total > 0 {
+		tier = 0
+		for x := d.rng.IntN(total); x >= weights[tier]; tier++ {
 			x -= weights[tier]
 		}
-		c := s.waiting[tier][s.rng.IntN(len(s.waiting[tier]))]
-		if s.kind != Split {
-			return c
-		}
-		// Its message may have become the one that completes a quorum.
-		s.remove(c)
-		if s.offer(c); c.tier == 0 {
-			return c
-		}
 	}
+	if len(d.waiting[tier]) == 0 {
+		return nil
+	}
+	return d.waiting[tier][d.rng.IntN(len(d.waiting[tier]))]
 }

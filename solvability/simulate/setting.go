@@ -86,7 +86,7 @@ func (s *Setting) play(ctx context.Context, system solvability.System, memory *m
 			actors[p] = honest{node(p, 0)}
 		}
 	}
-	n := newNetwork(actors, memory, rng, newScheduler(s.Scheduler, rng, system.Processes, system.Faults))
+	n := newNetwork(actors, memory, rng, s.Scheduler, system)
 	err := n.run(ctx)
 	s.Messages = n.messages
 	return n.spoke, err

@@ -1,8 +1,12 @@
 package delta
 
 import (
+	"cmp"
 	"context"
+	"maps"
+	"slices"
 
+	"github.com/sperner-topology/sperner/internal/budget"
 	"github.com/sperner-topology/sperner/internal/flat"
 	"github.com/sperner-topology/sperner/simplicial"
 )
@@ -13,7 +17,11 @@ type Images struct {
 	Faces  *simplicial.Faces
 	all    simplicial.Subcomplex
 	listed map[*Entry]simplicial.Subcomplex
+	poll   *budget.Poll
 }
+
+// Err is the context's error. Once it is set, images may be incomplete.
+func (m *Images) Err() error { return m.poll.Step(0) }
 
 // Images cuts Δ off above dimension dim. A map of a complex of that dimension,
 // and connectivity below it, cannot tell. The skeleton keeps O's vertex numbers.
@@ -26,7 +34,7 @@ func (t *Task) Images(ctx context.Context, dim int) (*Images, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Images{t, faces, faces.All(), map[*Entry]simplicial.Subcomplex{}}, nil
+	return &Images{t, faces, faces.All(), map[*Entry]simplicial.Subcomplex{}, budget.NewPoll(ctx)}, nil
 }
 
 // Of returns Δ of an increasing row that is a simplex of I.
@@ -50,30 +58,32 @@ func (m *Images) Of(input []flat.Vertex) (image simplicial.Subcomplex) {
 func (m *Images) entry(e *Entry) simplicial.Subcomplex {
 	image, known := m.listed[e]
 	if !known {
-		image = m.Closure(e.Allow)
+		image = m.closure(e.Allow)
 		m.listed[e] = image
 	}
 	return image
 }
 
-// Closure returns the part of the skeleton under some increasing simplices of O.
-func (m *Images) Closure(rows [][]flat.Vertex) simplicial.Subcomplex {
-	var faces []flat.Face
+// closure returns the part of the skeleton under some increasing simplices of O.
+func (m *Images) closure(rows [][]flat.Vertex) simplicial.Subcomplex {
+	found := map[flat.Face]bool{}
 	for _, row := range rows {
 		for subset := range flat.Subsets(row, min(len(row), m.Faces.Complex().Dim()+1)) {
-			if f, ok := (*flat.Index)(m.Faces).Find(subset); ok {
-				faces = append(faces, f)
+			if m.poll.Step(16) != nil {
+				return simplicial.Subcomplex{}
 			}
+			f, _ := (*flat.Index)(m.Faces).Find(subset)
+			found[f] = true
 		}
 	}
-	return m.Faces.Closure(faces...)
+	return m.Faces.Closure(slices.Collect(maps.Keys(found))...)
 }
 
 // spans appends the faces that extend a prefix by later vertices.
 func (m *Images) spans(faces []flat.Face, prefix, later []flat.Vertex) []flat.Face {
 	for i, v := range later {
 		row := append(prefix[:len(prefix):len(prefix)], v)
-		if f, ok := (*flat.Index)(m.Faces).Find(row); ok {
+		if f, ok := (*flat.Index)(m.Faces).Find(row); ok && m.poll.Step(16) == nil {
 			faces = m.spans(append(faces, f), row, later[i+1:])
 		}
 	}
@@ -95,13 +105,17 @@ func (t *Task) On(ctx context.Context, k *simplicial.Complex) (*simplicial.Carri
 		own[v], _ = t.inputs.Vertex(k.Label(flat.Vertex(v)))
 	}
 	var row []flat.Vertex
-	return simplicial.NewCarrierMap(ctx, faces, images.Faces, func(f flat.Face) simplicial.Subcomplex {
+	phi, err := simplicial.NewCarrierMap(ctx, faces, images.Faces, func(f flat.Face) simplicial.Subcomplex {
 		row = row[:0]
 		for _, v := range (*flat.Index)(faces).Row(f) {
 			row = append(row, own[v])
 		}
 		return images.Of(flat.Normalize(row))
 	})
+	if err = cmp.Or(images.Err(), err); err != nil {
+		return nil, err
+	}
+	return phi, nil
 }
 
 // OnSkeleton returns Δ on the simplices of I of dimension at most dim.

@@ -57,8 +57,14 @@ func (t *Task) Rounds(ctx context.Context, rule proof.Protocol, count int) (*Rou
 
 const maxSchedules = 1 << 18
 
-// Cost returns the number of facets of the protocol complex, and the work of Demands in steps.
-func (r *Rounds) Cost() (facets, work float64) {
+// Size returns the number of facets of a protocol complex.
+func (t *Task) Size(rule proof.Protocol, count int) float64 {
+	rules := map[proof.Protocol]protocol.Rule{proof.Async: protocol.Async(t.Faults), proof.Snapshot: protocol.Snapshot(t.Faults), proof.Immediate: protocol.Immediate()}
+	return float64(len(t.Facets)) * rules[rule].Executions(t.Processes, count)
+}
+
+// Work returns the steps that Demands takes.
+func (r *Rounds) Work() float64 {
 	schedules, options := 0.0, 0.0
 	for _, block := range r.blocks {
 		choices := 1.0
@@ -69,10 +75,10 @@ func (r *Rounds) Cost() (facets, work float64) {
 	}
 	inputs := float64(len(r.Facets))
 	if r.Count == 0 {
-		return inputs, inputs * float64(len(r.Canonical)*r.Processes)
+		return inputs * float64(len(r.Canonical)*r.Processes)
 	}
 	before := inputs * math.Pow(schedules, float64(r.Count-1))
-	return before * schedules, before * options * float64(len(r.Canonical))
+	return before * options * float64(len(r.Canonical))
 }
 
 // view is a vertex, with the processes whose inputs it has heard of.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/sperner-topology/sperner/internal/budget"
 	"github.com/sperner-topology/sperner/internal/flat"
+	"github.com/sperner-topology/sperner/solvability/protocol"
 )
 
 // Dual returns the crash task that is dual to a Byzantine one.
@@ -40,29 +41,56 @@ func (t *Task) Dual(ctx context.Context) (*Task, error) {
 		}
 	}
 	dual := *t
-	known := map[string]bool{}
+	known := map[string]*facet{}
 	dual.Facets, dual.Allows = facets.list, func(input, output Assignment) bool {
 		if output.Names()&^input.Names() != 0 {
 			return false
 		}
 		for rho := range completions(input, values) {
-			if !facets.seen[flat.Key(rho)] {
+			key := flat.Key(rho)
+			if !facets.seen[key] {
 				continue
 			}
-			key := flat.Key(rho) + flat.Key(output)
-			if _, ok := known[key]; !ok {
-				if len(known) > 1<<20 {
-					clear(known)
-				}
-				known[key] = t.extends(poll, t.honestParts(rho), slices.Clone(output))
+			if known[key] == nil {
+				known[key] = &facet{parts: t.honestParts(rho)}
 			}
-			if !known[key] {
+			if !known[key].admits(t, poll, output) {
 				return false
 			}
 		}
 		return true
 	}
 	return &dual, nil
+}
+
+// facet is one of the dual's inputs, with a few answers remembered: full outputs
+// that are right for it, and partial ones that cannot be completed.
+type facet struct{ parts, right, wrong []Assignment }
+
+func (f *facet) admits(t *Task, poll *budget.Poll, output Assignment) bool {
+	const remembered = 16
+	if slices.ContainsFunc(f.right, output.faceOf) {
+		return true
+	}
+	if slices.ContainsFunc(f.wrong, func(wrong Assignment) bool { return wrong.faceOf(output) }) {
+		return false
+	}
+	completed := slices.Clone(output)
+	if t.extends(poll, f.parts, completed) {
+		f.right = append(f.right[len(f.right)/remembered:], completed)
+		return true
+	}
+	f.wrong = append(f.wrong[len(f.wrong)/remembered:], completed)
+	return false
+}
+
+func (a Assignment) faceOf(b Assignment) bool {
+	for p, v := range a {
+		if v != Absent && v != b[p] {
+			return false
+		}
+	}
+	return true
 }
 
 // honestParts returns the canonical faces of ρ that are in I.
@@ -75,20 +103,41 @@ func (t *Task) honestParts(rho Assignment) (parts []Assignment) {
 	return parts
 }
 
-// extends reports whether the absent processes can be given outputs so that each part allows its share.
+// extends reports whether the absent processes can be given outputs so that each
+// part allows its share, and if so fills them in. The process with the fewest choices goes first.
 func (t *Task) extends(poll *budget.Poll, parts []Assignment, output Assignment) bool {
-	if poll.Step(32*len(parts)) != nil || slices.ContainsFunc(parts, func(part Assignment) bool { return !t.Allows(part, output.On(part.Names())) }) {
-		return false
+	fits := func(changed protocol.Set) bool {
+		return poll.Step(32*len(parts)) == nil && !slices.ContainsFunc(parts, func(part Assignment) bool {
+			return part.Names()&changed != 0 && !t.Allows(part, output.On(part.Names()))
+		})
 	}
-	p := slices.Index(output, Absent)
-	if p < 0 {
-		return true
-	}
-	for output[p] = 0; int(output[p]) < len(t.Out.Values); output[p]++ {
-		if t.extends(poll, parts, output) {
-			return true
+	var search func() bool
+	search = func() bool {
+		next, choices := -1, []Value(nil)
+		for p := range output {
+			if output[p] != Absent {
+				continue
+			}
+			var own []Value
+			for output[p] = 0; int(output[p]) < len(t.Out.Values); output[p]++ {
+				if fits(1 << p) {
+					own = append(own, output[p])
+				}
+			}
+			if output[p] = Absent; next < 0 || len(own) < len(choices) {
+				next, choices = p, own
+			}
+			if len(choices) <= 1 {
+				break
+			}
 		}
+		for _, value := range choices {
+			if output[next] = value; search() {
+				return true
+			}
+			output[next] = Absent
+		}
+		return next < 0
 	}
-	output[p] = Absent
-	return false
+	return fits(output.Names()) && search()
 }

@@ -147,7 +147,7 @@ func (w *Views) findAreas(ctx context.Context) error {
 		choose(0, nil, 0)
 		return area
 	})
-	return cmp.Or(stopped, err)
+	return cmp.Or(stopped, images.Err(), err)
 }
 
 // Chains returns the number of facets of the order complex.
