@@ -105,10 +105,11 @@ func (p *problem) fillings(ctx context.Context, f flat.Face, s *shape, k, steps 
 		}
 		next := make([]smith.Vector, len(s.matching.Critical[d]))
 		for i := range int32(len(next)) {
-			cycle, ok := smith.Unit(i), false
+			cycle := smith.Unit(i)
 			if d > 1 {
 				cycle = smith.Z.Add(cycle, smith.Small(-1), smith.Z.Combine(boundary[i], h))
 			}
+			var ok bool
 			if next[i], ok = form.Solve(cycle); !ok {
 				return nil, effort.GiveUp("the outputs allowed for %s have homology in dimension %d", p.name(f), d)
 			}

@@ -38,7 +38,10 @@ func (e *exports) finish(summary *batch.Summary, took time.Duration) error {
 		return err
 	}
 	return e.answer(summary, func(w io.Writer) {
-		fmt.Fprintf(w, "%s: %s jobs, %s of them done before, in %v\n", *e.out, count(summary.Jobs), count(summary.Reused), took.Round(time.Millisecond))
+		if fmt.Fprintf(w, "%s: %s jobs in %v", *e.out, count(summary.Jobs), took.Round(time.Millisecond)); summary.Reused > 0 {
+			fmt.Fprintf(w, ", %s of them done before", count(summary.Reused))
+		}
+		fmt.Fprintln(w)
 		for _, outcome := range []batch.Outcome{batch.Solvable, batch.Unsolvable, batch.Unknown, batch.Computed, batch.Failed} {
 			if n := summary.Outcomes[outcome]; n > 0 {
 				fmt.Fprintf(w, "%10s %s\n", count(n), outcome)

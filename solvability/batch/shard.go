@@ -105,7 +105,7 @@ func Merge(ctx context.Context, out string, files ...string) (*Summary, error) {
 			return nil, err
 		}
 	}
-	summary := &Summary{Reused: jobs}
+	summary := &Summary{}
 	return summary, s.finish(summary)
 }
 

@@ -12,12 +12,10 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
-	"path/filepath"
 	"slices"
 
 	"github.com/sperner-topology/sperner/internal/flat"
 	"github.com/sperner-topology/sperner/internal/source"
-	"github.com/sperner-topology/sperner/internal/tree"
 	"github.com/sperner-topology/sperner/simplicial"
 	"github.com/sperner-topology/sperner/solvability/certificate"
 	"github.com/sperner-topology/sperner/solvability/internal/delta"
@@ -40,15 +38,8 @@ func Load(ctx context.Context, arg string) (*Task, error) {
 // Read reads a colored task in YAML or JSON. Errors start with name, which also
 // names a task that has none; paths within the task are relative to name's folder.
 func Read(ctx context.Context, name string, r io.Reader) (*Task, error) {
-	root, err := delta.ReadDocument(ctx, name, r)
-	if err != nil {
-		return nil, err
-	}
-	t, err := named.Read(ctx, root, source.Beside(name))
-	if err != nil {
-		return nil, tree.In(name, err)
-	}
-	return (*Task)(t.Named(filepath.Base(name))), nil
+	t, err := delta.ReadFile(ctx, name, r, source.Beside(name), named.Read)
+	return (*Task)(t), err
 }
 
 // FromFunc returns the task in which an input simplex allows the simplices that

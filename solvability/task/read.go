@@ -3,10 +3,8 @@ package task
 import (
 	"context"
 	"io"
-	"path/filepath"
 
 	"github.com/sperner-topology/sperner/internal/source"
-	"github.com/sperner-topology/sperner/internal/tree"
 	"github.com/sperner-topology/sperner/solvability/internal/delta"
 )
 
@@ -19,13 +17,6 @@ func Load(ctx context.Context, arg string) (*Task, error) {
 // Read reads a task in YAML or JSON. Errors start with name, which also names a
 // task that has none; paths within the task are relative to name's folder.
 func Read(ctx context.Context, name string, r io.Reader) (*Task, error) {
-	root, err := delta.ReadDocument(ctx, name, r)
-	if err != nil {
-		return nil, err
-	}
-	t, err := delta.Colorless(ctx, root, source.Beside(name))
-	if err != nil {
-		return nil, tree.In(name, err)
-	}
-	return (*Task)(t.Named(filepath.Base(name))), nil
+	t, err := delta.ReadFile(ctx, name, r, source.Beside(name), delta.Colorless)
+	return (*Task)(t), err
 }

@@ -5,12 +5,27 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"path/filepath"
 
 	"github.com/sperner-topology/sperner/internal/budget"
 	"github.com/sperner-topology/sperner/internal/flat"
 	"github.com/sperner-topology/sperner/internal/text"
 	"github.com/sperner-topology/sperner/internal/tree"
 )
+
+// ReadFile reads a task file with build. Errors start with name, which also names a task that has none.
+func ReadFile(ctx context.Context, name string, r io.Reader, resolve Resolver, build func(context.Context, *tree.Node, Resolver) (*Task, error)) (*Task, error) {
+	root, err := ReadDocument(ctx, name, r)
+	if err != nil {
+		return nil, err
+	}
+	t, err := build(ctx, root, resolve)
+	if err != nil {
+		return nil, tree.In(name, err)
+	}
+	t.name = cmp.Or(t.name, filepath.Base(name))
+	return t, nil
+}
 
 // ReadDocument decodes and parses a YAML or JSON file.
 func ReadDocument(ctx context.Context, name string, r io.Reader) (*tree.Node, error) {

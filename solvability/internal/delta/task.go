@@ -3,7 +3,6 @@
 package delta
 
 import (
-	"cmp"
 	"iter"
 	"slices"
 	"sync"
@@ -237,10 +236,4 @@ func (t *Task) induced(vertices []flat.Vertex, yield func([]flat.Vertex) bool) {
 			return
 		}
 	}
-}
-
-// Named gives a task that is still being made a name, unless it has one.
-func (t *Task) Named(name string) *Task {
-	t.name = cmp.Or(t.name, name)
-	return t
 }

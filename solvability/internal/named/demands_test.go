@@ -29,19 +29,19 @@ func TestDemandsAreTheProtocolComplex(t *testing.T) {
 		{proof.Snapshot, protocol.Snapshot(1), 1, 2}, {proof.Immediate, protocol.Immediate(), 2, 2}} {
 		posed := testkit.Must(New(ctx, (*delta.Task)(consensus), 3, test.faults))
 		var views []string // spelled as protocol.View does, without blanks
-		name := func(view string) (flat.Vertex, error) {
+		name := func(view string) flat.Vertex {
 			views = append(views, view)
-			return flat.Vertex(len(views) - 1), nil
+			return flat.Vertex(len(views) - 1)
 		}
 		got := map[string][][]string{}
 		require.NoError(t, testkit.Must(posed.Rounds(ctx, test.name, test.rounds)).Demands(ctx,
-			func(p protocol.Process, v Value) (flat.Vertex, error) { return name(Label(p, posed.In.Values[v])) },
+			func(p protocol.Process, v Value) (flat.Vertex, error) { return name(Label(p, posed.In.Values[v])), nil },
 			func(_ int, view []flat.Vertex) (flat.Vertex, error) {
 				var heard []string
 				for _, v := range view {
 					heard = append(heard, views[v])
 				}
-				return name(fmt.Sprintf("%.2s(%s)", heard[0], strings.Join(slices.Sorted(slices.Values(heard)), "")))
+				return name(fmt.Sprintf("%.2s(%s)", heard[0], strings.Join(slices.Sorted(slices.Values(heard)), ""))), nil
 			},
 			func(sigma Assignment, groups [][]flat.Vertex) error {
 				simplices := [][]string{nil}

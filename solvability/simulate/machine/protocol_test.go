@@ -26,8 +26,8 @@ func synthesise(arg string, system solvability.System) *machine.Protocol {
 }
 
 // survey returns the first violation, and how many executions before it split the decisions.
-func survey(p *machine.Protocol, runs int, options simulate.Options) (violation *simulate.Execution, split int) {
-	for e, err := range testkit.Must(simulate.New(ctx, p, options)).Runs(ctx, 1, runs) {
+func survey(p *machine.Protocol, runs int) (violation *simulate.Execution, split int) {
+	for e, err := range testkit.Must(simulate.New(ctx, p, simulate.Options{})).Runs(ctx, 1, runs) {
 		if testkit.Must(e, err).Violation != "" {
 			return e, split
 		}
@@ -64,14 +64,14 @@ func TestEveryProtocolSurvives(t *testing.T) {
 	} {
 		p := testkit.Must(machine.New(ctx, prove(test.task, test.system, test.lifted), machine.Options{Barycentric: test.how}))
 		require.Contains(t, p.Name(), test.name)
-		violation, split := survey(p, 1000, simulate.Options{})
+		violation, split := survey(p, 1000)
 		require.Nil(t, violation, p.Name())
 		require.True(t, split > 0 || test.how != "", "%s: no schedule split the decisions", p.Name())
 	}
 }
 
 func TestAlgorithm1OnInputsThatAreNotAPseudosphere(t *testing.T) {
-	violation, _ := survey(synthesise("condition-consensus:copies=4", byzantine(5, 1)), 500, simulate.Options{})
+	violation, _ := survey(synthesise("condition-consensus:copies=4", byzantine(5, 1)), 500)
 	require.Nil(t, violation)
 }
 
@@ -90,7 +90,7 @@ func TestProtocolsForRandomTasksSurvive(t *testing.T) {
 		if errors.Is(err, machine.ErrNoMap) {
 			continue
 		}
-		violation, _ := survey(testkit.Must(p, err), 12, simulate.Options{})
+		violation, _ := survey(testkit.Must(p, err), 12)
 		require.Nil(t, violation, "seed %d: %s", seed, p.Name())
 		names[p.Name()] = true
 	}
@@ -103,7 +103,7 @@ func TestTheSimulatorCatchesBrokenProtocols(t *testing.T) {
 		"a quorum one too small":     synthesise("approximate-agreement:length=4", byzantine(4, 1)).WithSmallQuorum(),
 		"unvalidated round-2 values": synthesise("approximate-agreement:length=4,values=5", byzantine(4, 1)).WithoutValidation(),
 	} {
-		violation, _ := survey(broken, 3000, simulate.Options{})
+		violation, _ := survey(broken, 3000)
 		require.NotNil(t, violation, name)
 		again := testkit.Must(testkit.Must(simulate.New(ctx, broken, simulate.Options{})).Run(ctx, violation.Seed))
 		require.Equal(t, violation, again, "the seed replays it")
@@ -115,8 +115,8 @@ func TestExecutionsAreTheSameOnAnyThreads(t *testing.T) {
 	s := testkit.Must(simulate.New(ctx, synthesise("approximate-agreement:length=2", byzantine(4, 1)), simulate.Options{Trace: true}))
 	var all [2][]*simulate.Execution
 	for i := range all {
-		for e := range s.Runs(simplicial.WithLimits(ctx, simplicial.Limits{Threads: 1 + 3*i}), 9, 100) {
-			all[i] = append(all[i], e)
+		for e, err := range s.Runs(simplicial.WithLimits(ctx, simplicial.Limits{Threads: 1 + 3*i}), 9, 100) {
+			all[i] = append(all[i], testkit.Must(e, err))
 		}
 	}
 	require.Equal(t, all[0], all[1])
