@@ -64,14 +64,27 @@ func NewSolver(phi *simplicial.CarrierMap, options Options) *Solver {
 	if p.dim > 1 {
 		maps := &mapSearch{problem: p}
 		s.rules.Add("map without subdivision", maps.direct)
-		s.rules.Add("carrier lemma", p.carrierLemma)
+		s.rules.Add("carrier lemma", p.onEveryImage(p.carrierLemma))
 		s.rules.Add("chains over Z/2", p.chains(2))
 		s.rules.Add("chains over Z", p.chains(smith.Z))
-		s.rules.Add("contraction", p.contraction)
-		s.rules.Add("loops", p.loops)
+		s.rules.Add("contraction", p.onEveryImage(p.contraction))
+		s.rules.Add("loops", p.onEveryImage(p.loops))
 		s.rules.Add("map", maps.subdivided)
 	}
 	return s
+}
+
+// onEveryImage holds back a rule that reduces each distinct image until the effort covers that.
+func (p *problem) onEveryImage(rule func(context.Context, int) (*Result, error)) func(context.Context, int) (*Result, error) {
+	return func(ctx context.Context, steps int) (*Result, error) {
+		distinct := map[simplicial.Subcomplex]bool{}
+		for f := 0; f < p.k.Len() && p.k.Len() > steps/4; f++ {
+			if distinct[p.phi.Image(simplicial.Face(f))] = true; len(distinct) > steps/4 {
+				return nil, effort.ErrNotStarted
+			}
+		}
+		return rule(ctx, steps)
+	}
 }
 
 // NewLemmaSolver is NewSolver with the carrier lemma as its only rule. It answers

@@ -27,7 +27,7 @@ func (f *filler) fill(ctx context.Context, steps int) (*Result, error) {
 		return nil, effort.GiveUp("not needed")
 	}
 	if steps == effort.First {
-		return nil, effort.Retry("not started") // the search for the coarsest map goes first
+		return nil, effort.ErrNotStarted // the search for the coarsest map goes first
 	}
 	if f.grid == nil {
 		if err := f.begin(ctx, steps); err != nil {

@@ -89,8 +89,8 @@ func (s *mapSearch) result() *Result {
 }
 
 func (s *mapSearch) direct(ctx context.Context, steps int) (*Result, error) {
-	if s.k.Len() > steps {
-		return nil, effort.Retry("not started")
+	if s.k.Len() > 8*steps {
+		return nil, effort.ErrNotStarted
 	}
 	status, err := s.try(ctx, 0, steps)
 	switch {

@@ -13,7 +13,6 @@ import (
 	"github.com/sperner-topology/sperner/internal/flat"
 	"github.com/sperner-topology/sperner/internal/proof"
 	"github.com/sperner-topology/sperner/internal/sat"
-	"github.com/sperner-topology/sperner/solvability/internal/claim"
 )
 
 // ambiguousInputs looks for inputs on which the processes must decide while any t
@@ -134,7 +133,7 @@ func (q *question) ambiguity(ctx context.Context, sigma []flat.Vertex, counts []
 			return nil, err
 		}
 	}
-	*left -= entries
+	*left -= entries * (1 + q.task.Outputs().NumVertices()/8)
 	return search, nil
 }
 
@@ -146,7 +145,7 @@ func (q *question) byAmbiguity(sigma []flat.Vertex, counts []int) *finding {
 	}
 	reason := "with inputs " + flat.List(held)
 	if silent := q.Processes - total; silent > 0 {
-		reason += " and " + claim.Plural(silent, "process", "processes") + " silent"
+		reason += " and " + budget.Plural(silent, "process") + " silent"
 	}
 	return unsolvable(&proof.Proof{Kind: proof.AmbiguousInputs, Values: labels, Multiplicities: slices.Clone(counts)},
 		fmt.Sprintf("%s, any %d of the inputs might be a lie, so %s", reason, q.Faults, q.dilemma(sigma, counts)),

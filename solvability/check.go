@@ -72,6 +72,7 @@ func Check(ctx context.Context, t *task.Task, system System, options Options) (*
 func (q *question) rules() *effort.Runner[finding] {
 	P, t := q.Processes, q.Faults
 	rules := new(effort.Runner[finding])
+	rules.Add("no communication on any inputs", q.wholeInputs)
 	rules.Add("no communication", q.noCommunication())
 	rules.Add("part of the inputs", q.localObstruction())
 	rules.Add(fmt.Sprintf("map on the %d-skeleton", t), q.continuousMap())

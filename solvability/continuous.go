@@ -26,7 +26,7 @@ func (q *question) continuousMap() rule {
 	return func(ctx context.Context, steps int) (*finding, error) {
 		if solver == nil {
 			if size := q.task.Inputs().SkeletonBound(q.Faults); size > float64(steps) && steps < 1<<21 {
-				return nil, effort.Retry("not started")
+				return nil, effort.ErrNotStarted
 			}
 			phi, err := q.onSkeleton(ctx)
 			if err != nil {

@@ -1,6 +1,7 @@
 package solvability
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -12,6 +13,7 @@ import (
 	"github.com/sperner-topology/sperner/internal/flat"
 	"github.com/sperner-topology/sperner/internal/proof"
 	"github.com/sperner-topology/sperner/internal/sat"
+	"github.com/sperner-topology/sperner/solvability/internal/delta"
 )
 
 // decisions is a search for outputs, in which sets of variables must take what input simplices allow.
@@ -47,7 +49,7 @@ func (q *question) vertexMap(dim int, found func(*proof.Proof) *finding) rule {
 	dim, passed := min(dim, inputs.Dim()), -1
 	return func(ctx context.Context, steps int) (*finding, error) {
 		reach := passed
-		for reach < dim && inputs.SkeletonBound(reach+1) <= float64(steps)/8 {
+		for reach < dim && inputs.SkeletonBound(reach+1) <= float64(steps)/4 {
 			reach++
 		}
 		if reach == passed {
@@ -68,9 +70,47 @@ func (q *question) vertexMap(dim int, found func(*proof.Proof) *finding) rule {
 			passed = reach
 			return nil, effort.ErrSpent
 		}
-		return found(&proof.Proof{Kind: proof.Map, Subdivisions: new(0), Levels: [][][]int{},
-			Vertices: inputs.Labels(flat.Identity(len(image))), Image: q.task.Outputs().Labels(image)}), nil
+		return found(q.mapProof(image)), nil
 	}
+}
+
+func (q *question) mapProof(image []flat.Vertex) *proof.Proof {
+	return &proof.Proof{Kind: proof.Map, Subdivisions: new(0), Levels: [][][]int{},
+		Vertices: q.task.Inputs().Labels(flat.Identity(len(image))), Image: q.task.Outputs().Labels(image)}
+}
+
+// wholeInputs searches for a map that is carried on all of I, by constraints on
+// its facets and its listed simplices alone. That reaches inputs whose faces are too many to list.
+func (q *question) wholeInputs(ctx context.Context, steps int) (*finding, error) {
+	s := q.task.Spec()
+	if s.Default != delta.Any && s.Default != delta.Inputs || s.Inputs.SkeletonBound(q.Processes-1) <= effort.First/8 {
+		return nil, effort.GiveUp("")
+	}
+	search, err := q.newDecisions(ctx, s.Inputs.NumVertices(), map[string]*csp.Relation{})
+	if err != nil {
+		return nil, err
+	}
+	for v := flat.Vertex(0); s.Default == delta.Inputs && int(v) < s.Inputs.NumVertices(); v++ {
+		namesake, ok := s.Outputs.Vertex(s.Inputs.Label(v))
+		if !ok {
+			return nil, effort.GiveUp("")
+		}
+		search.Restrict(v, namesake)
+	}
+	for _, e := range s.Entries {
+		search.allow(e.Input, e.Input)
+	}
+	inOutputs := csp.NewRelation(s.Outputs.Contains)
+	for row := range s.Inputs.Rows().All() {
+		search.Require(inOutputs, row...)
+	}
+	status, image, err := search.solve(ctx, steps)
+	if status != sat.Satisfiable {
+		return nil, cmp.Or(err, effort.GiveUp(""))
+	}
+	p := q.mapProof(image)
+	p.Kind = proof.NoCommunication
+	return byNoCommunication(p), nil
 }
 
 func (q *question) searchVertexMap(ctx context.Context, dim, steps int) (sat.Status, []flat.Vertex, error) {
@@ -103,9 +143,13 @@ func (q *question) noCommunication() rule {
 		if !q.options.Map || !q.mapSuffices() { // otherwise it is the map that was asked for, too
 			p.Kind = proof.NoCommunication
 		}
-		return solvable(p, "each process can decide from its own input alone ("+describe(p)+")",
-			"the no-communication rule: that map is carried by Δ on every set of inputs that the processes can hold")
+		return byNoCommunication(p)
 	})
+}
+
+func byNoCommunication(p *proof.Proof) *finding {
+	return solvable(p, "each process can decide from its own input alone ("+describe(p)+")",
+		"the no-communication rule: that map is carried by Δ on every set of inputs that the processes can hold")
 }
 
 // leastValue needs no majority: each process decides the image of the least of P-t inputs.

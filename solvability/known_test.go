@@ -3,6 +3,7 @@ package solvability_test
 import (
 	"context"
 	"fmt"
+	"strings"
 	"testing"
 	"time"
 
@@ -107,6 +108,14 @@ func TestHugeSkeletaAreRefutedOnAPart(t *testing.T) {
 	require.Equal(t, Unsolvable, check(load("consensus:values=100"), system(SharedMemory, 50, 20)).Verdict)
 	require.Equal(t, Unsolvable, check(load("set-agreement:values=60,k=3"), system(SharedMemory, 50, 9)).Verdict)
 	require.Equal(t, Rule("ambiguous-inputs"), check(load("set-agreement:values=100,k=2"), system(Byzantine, 60, 1)).Rule)
+}
+
+func TestHugeInputsThatNeedNoCommunication(t *testing.T) {
+	require.Equal(t, Rule("no-communication"), check(load("set-agreement:values=100,k=100"), system(Byzantine, 50, 20)).Rule)
+	const text = "inputs: simplex:dim=99\noutputs: [[a, b], [b, c]]\ndefault: any\ndelta: [{input: [0], allow: [[a]]}, {input: [1], allow: [[%s]]}]"
+	for far, want := range map[string]Verdict{"b": Solvable, "c": Unsolvable} {
+		require.Equal(t, want, check(testkit.Must(task.Read(ctx, "t", strings.NewReader(fmt.Sprintf(text, far)))), system(MessagePassing, 40, 20)).Verdict)
+	}
 }
 
 func TestLeastSubdivision(t *testing.T) {

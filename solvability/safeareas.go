@@ -26,7 +26,7 @@ func (q *question) safeAreas() rule {
 	return func(ctx context.Context, steps int) (_ *finding, err error) {
 		if w == nil {
 			if views.Bound(q.task, q.Processes, q.Faults) > float64(steps) && steps < 1<<24 {
-				return nil, effort.Retry("not started")
+				return nil, effort.ErrNotStarted
 			}
 			if w, err = views.New(ctx, q.task, q.Processes, q.Faults); err != nil {
 				return nil, err

@@ -2,7 +2,6 @@ package subdivision
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"math/big"
 
@@ -89,5 +88,5 @@ func fitting(ctx context.Context, c *flat.Complex, times int, pieces func(n int)
 		}
 	}
 	// The levels before the last are kept, and in dimension 1 they outweigh it.
-	return facets, budget.Fit(ctx, total, 8*float64(len(facets))+48, fmt.Sprintf("subdividing %d times", times), "facets")
+	return facets, budget.Fit(ctx, total, 8*float64(len(facets))+48, "subdividing "+budget.Plural(times, "time"), "facets")
 }

@@ -20,7 +20,6 @@ import (
 	"github.com/sperner-topology/sperner/internal/slurm"
 	"github.com/sperner-topology/sperner/internal/source"
 	"github.com/sperner-topology/sperner/internal/spec"
-	"github.com/sperner-topology/sperner/solvability"
 	"github.com/sperner-topology/sperner/solvability/batch"
 )
 
@@ -81,13 +80,11 @@ to each job.`,
 	shards := flags.Int("shards", 8, "with --slurm: the number of shards")
 	completeFamilies(cmd, ask.Families, source.Families)
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
-		if plan.Models, err = parseModels(*models); err != nil {
+		if plan.Models, err = ask.ParseModels(*models); err != nil {
 			return err
 		}
-		for _, arg := range append([]string{*exports.out}, args...) {
-			if err := distinct(arg, *exports.csv, *exports.page); err != nil {
-				return err
-			}
+		if err := exports.check(args); err != nil {
+			return err
 		}
 		if *onSlurm {
 			return a.submit(cmd, args, *exports.out, *shards)
@@ -111,17 +108,6 @@ to each job.`,
 		return exports.finish(summary, time.Since(start))
 	}
 	return cmd
-}
-
-func parseModels(list string) (models []solvability.Model, err error) {
-	if list == "all" {
-		return []solvability.Model{solvability.SharedMemory, solvability.MessagePassing, solvability.Byzantine}, nil
-	}
-	for name := range strings.FieldsFuncSeq(list, func(r rune) bool { return r == ',' || r == ' ' }) {
-		models = append(models, solvability.Model(name))
-		err = cmp.Or(err, solvability.System{Model: solvability.Model(name), Processes: 1}.Validate())
-	}
-	return models, err
 }
 
 // submit hands this same command to Slurm, once for each shard.

@@ -59,7 +59,7 @@ several complexes is measured as a whole.`,
 			}
 			report.FacesPerSecond = float64(report.Faces) / report.Seconds
 			err = a.answer(report, func(w io.Writer) {
-				fmt.Fprintf(w, "%s: %s faces, %s faces a second on %d threads\n", arg, count(report.Faces), budget.Count(report.FacesPerSecond), report.Threads)
+				fmt.Fprintf(w, "%s: %s faces, %s faces a second on %s\n", arg, count(report.Faces), budget.Count(report.FacesPerSecond), budget.Plural(report.Threads, "thread"))
 				table(w, func(w io.Writer) {
 					for _, p := range append(report.Phases, profile.Phase{Name: "total", Seconds: report.Seconds, Bytes: report.Bytes}) {
 						fmt.Fprintf(w, "  %s\t%v\t%s\n", p.Name, time.Duration(p.Seconds*1e9).Round(10*time.Microsecond), budget.Bytes(float64(p.Bytes)))

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -26,17 +27,19 @@ type writer struct {
 
 func (a *app) writer(cmd *cobra.Command, extra ...format.Format) *writer {
 	w := &writer{output: a.output, out: outFlag(cmd)}
-	choose(cmd, &w.to, "to", "format", "the format to write (default plain, or json with --json)",
+	choose(cmd, &w.to, "to", "format", "the format to write (default by the name of --out, else plain)",
 		append([]format.Format{format.Plain, format.JSON, format.Polymake, format.GAP}, extra...)...)
 	return w
 }
 
 func (w *writer) complexes(ctx context.Context, entries ...format.Entry) error {
-	to := cmp.Or(w.to, format.Plain)
-	if w.json && w.to == "" {
-		to = format.JSON
+	byName := map[string]format.Format{".json": format.JSON, ".poly": format.Polymake, ".g": format.GAP, ".gap": format.GAP}[filepath.Ext(*w.out)]
+	to := cmp.Or(w.to, byName, map[bool]format.Format{true: format.JSON, false: format.Plain}[w.json])
+	write := func(out io.Writer) error { return format.Write(ctx, out, to, entries...) }
+	if w.json && to == format.JSON {
+		return w.write(*w.out, write)
 	}
-	return w.write(*w.out, func(out io.Writer) error { return format.Write(ctx, out, to, entries...) })
+	return w.document(*w.out, "complex", write)
 }
 
 func (a *app) convert() *cobra.Command {
@@ -87,7 +90,7 @@ func (w *writer) matrices(ctx context.Context, c *simplicial.Complex, dim int, l
 	}
 	for d := 1; d <= c.Dim() && err == nil; d++ {
 		if d == dim {
-			err = w.write(*w.out, homology.Boundary(faces, d).WriteMatrixMarket)
+			err = w.document(*w.out, "matrix", homology.Boundary(faces, d).WriteMatrixMarket)
 		} else if dim == 0 {
 			path := fmt.Sprintf("%s-%d.mtx", strings.TrimSuffix(*w.out, ".mtx"), d)
 			if err = w.write(path, homology.Boundary(faces, d).WriteMatrixMarket); err == nil {

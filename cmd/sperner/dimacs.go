@@ -42,6 +42,6 @@ larger N.`,
 		if err != nil {
 			return err
 		}
-		return a.write(*out, func(w io.Writer) error { return approx.WriteDIMACS(ctx, w, phi, *subdivisions) })
+		return a.document(*out, "formula", func(w io.Writer) error { return approx.WriteDIMACS(ctx, w, phi, *subdivisions) })
 	})
 }

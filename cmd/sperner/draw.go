@@ -46,10 +46,7 @@ func (a *app) draw() *cobra.Command {
 		if to == "tikz" || to == "" && (strings.HasSuffix(*out, ".tex") || strings.HasSuffix(*out, ".tikz")) {
 			render = picture.TikZ
 		}
-		return a.write(*out, func(w io.Writer) error {
-			if a.json {
-				return writeJSON(w, map[string]string{"name": picture.Title, "picture": render()})
-			}
+		return a.document(*out, "picture", func(w io.Writer) error {
 			_, err := io.WriteString(w, render())
 			return err
 		})

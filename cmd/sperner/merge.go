@@ -3,6 +3,9 @@ package main
 import (
 	"fmt"
 	"io"
+	"os"
+	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -26,19 +29,45 @@ func (a *app) exports(cmd *cobra.Command) *exports {
 	return e
 }
 
-func (e *exports) finish(summary *batch.Summary, took time.Duration) error {
-	err := distinct(*e.out, *e.csv, *e.page)
-	if *e.csv != "" && err == nil {
-		err = e.write(*e.csv, func(w io.Writer) error { return batch.WriteCSV(w, *e.out) })
+// check refuses, before any work, exports that would replace a file of another kind.
+func (e *exports) check(sources []string) error {
+	if err := distinct("", *e.out, *e.csv, *e.page); err != nil {
+		return err
+	}
+	for _, source := range sources {
+		if err := distinct(source, *e.csv, *e.page); err != nil {
+			return err
+		}
+	}
+	for extension, path := range map[string]string{".csv": *e.csv, ".htm": *e.page} {
+		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && info.Size() > 0 && !strings.HasPrefix(strings.ToLower(filepath.Ext(path)), extension) {
+			return fmt.Errorf("%s exists and is not named as an export of its kind; remove it, or write to another file", path)
+		}
+	}
+	return nil
+}
+
+func (e *exports) finish(summary *batch.Summary, took time.Duration) (err error) {
+	// Only this run's jobs are exported: the rows after them may be out of date.
+	results := func(yield func(*batch.Result, error) bool) {
+		left := summary.Jobs
+		for r, err := range batch.Results(*e.out) {
+			if left--; left < 0 || !yield(r, err) {
+				return
+			}
+		}
+	}
+	if *e.csv != "" {
+		err = e.write(*e.csv, func(w io.Writer) error { return batch.WriteCSV(w, results) })
 	}
 	if *e.page != "" && err == nil {
-		err = e.write(*e.page, func(w io.Writer) error { return report.Batch(w, *e.out) })
+		err = e.write(*e.page, func(w io.Writer) error { return report.Batch(w, filepath.Base(*e.out), results) })
 	}
 	if err != nil {
 		return err
 	}
 	return e.answer(summary, func(w io.Writer) {
-		if fmt.Fprintf(w, "%s: %s jobs in %v", *e.out, count(summary.Jobs), took.Round(time.Millisecond)); summary.Reused > 0 {
+		if fmt.Fprintf(w, "%s: %s in %v", *e.out, budget.Plural(summary.Jobs, "job"), took.Round(time.Millisecond)); summary.Reused > 0 {
 			fmt.Fprintf(w, ", %s of them done before", count(summary.Reused))
 		}
 		fmt.Fprintln(w)
@@ -48,7 +77,7 @@ func (e *exports) finish(summary *batch.Summary, took time.Duration) error {
 			}
 		}
 		if summary.Others > 0 {
-			fmt.Fprintf(w, "The file also keeps %s rows of other jobs.\n", count(summary.Others))
+			fmt.Fprintf(w, "The file also keeps %s of other jobs, after these.\n", budget.Plural(summary.Others, "result"))
 		}
 	})
 }
@@ -66,6 +95,9 @@ If a shard is missing or unfinished, say which, write nothing and exit 1.`,
 	}
 	e := a.exports(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if err := e.check(args); err != nil {
+			return err
+		}
 		start := time.Now()
 		budget.Phase(cmd.Context(), "merging")
 		summary, err := batch.Merge(cmd.Context(), *e.out, args...)

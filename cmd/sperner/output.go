@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"text/tabwriter"
@@ -70,15 +72,37 @@ func (o *output) close() error {
 	return o.stdout.Flush()
 }
 
-// distinct refuses to write over a file that the command reads.
+// distinct refuses to write over a file that the command reads, or twice to one file.
 func distinct(input string, outputs ...string) error {
 	in, _ := os.Stat(input)
-	for _, path := range outputs {
-		if out, err := os.Stat(path); err == nil && out.Mode().IsRegular() && os.SameFile(in, out) {
+	for i, path := range outputs {
+		out, err := os.Stat(path)
+		if path == "" || path == "-" || err == nil && !out.Mode().IsRegular() {
+			continue
+		}
+		if err == nil && os.SameFile(in, out) {
 			return fmt.Errorf("%s is also the input; write to another file", path)
+		}
+		if slices.ContainsFunc(outputs[:i], func(other string) bool { return filepath.Clean(other) == filepath.Clean(path) }) {
+			return fmt.Errorf("%s is named for two outputs", path)
 		}
 	}
 	return nil
+}
+
+// document is write for what is not JSON. With --json, standard output gets it as the text of one field.
+func (o *output) document(path, field string, write func(io.Writer) error) error {
+	if extension := strings.ToLower(filepath.Ext(path)); slices.Contains([]string{".gz", ".zst", ".png", ".jpg", ".pdf"}, extension) {
+		return fmt.Errorf("%s: %s files are not written; write the %s as text, and convert it", path, extension, field)
+	}
+	if !o.json || path != "" && path != "-" {
+		return o.write(path, write)
+	}
+	var text strings.Builder
+	if err := write(&text); err != nil {
+		return err
+	}
+	return o.answer(map[string]string{field: text.String()}, nil)
 }
 
 // printable escapes the control characters in a user's text, which a terminal would obey.

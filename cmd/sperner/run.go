@@ -67,6 +67,9 @@ ambiguous inputs, --attack shows how the protocol fails with so few processes.`,
 		if r.simulation.Trace && !flags.Changed("runs") {
 			r.runs = 1
 		}
+		for i, input := range r.simulation.Inputs {
+			r.simulation.Inputs[i] = strings.TrimSpace(input)
+		}
 		if r.runs < 1 {
 			return fmt.Errorf("--runs must be 1 or more, not %d", r.runs)
 		}
@@ -128,6 +131,7 @@ func (r *runCommand) simulate(ctx context.Context, p *machine.Protocol) error {
 	if err != nil {
 		return err
 	}
+	r.progress.advance("executions", 0, r.runs)
 	var done, messages, most, rounds, split int
 	for e, err := range s.Runs(ctx, r.seed, r.runs) {
 		if err == nil && (r.json || r.simulation.Trace || e.Violation != "") {
@@ -148,7 +152,7 @@ func (r *runCommand) simulate(ctx context.Context, p *machine.Protocol) error {
 		return nil
 	}
 	return r.answer(nil, func(w io.Writer) {
-		fmt.Fprintf(w, "no violation in %s executions: %s, for %s\n", count(done), p.Certificate().Name(), p.System())
+		fmt.Fprintf(w, "no violation in %s: %s, for %s\n", budget.Plural(done, "execution"), p.Certificate().Name(), p.System())
 		table(w, func(w io.Writer) {
 			fmt.Fprintf(w, "protocol:\t%s\nrounds:\t%d\nmessages:\t%s on average, %s at most\n", p.Name(), rounds, count(messages/done), count(most))
 			fmt.Fprintf(w, "split:\thonest processes decided different values in %s\nseeds:\t%d to %d\n", count(split), r.seed, r.seed+uint64(done-1))

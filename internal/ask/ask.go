@@ -4,6 +4,7 @@ package ask
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -104,4 +105,16 @@ func Check(ctx context.Context, t Task, system solvability.System, options Optio
 		return nil, err
 	}
 	return &Answer{t.Name(), system, *result}, nil
+}
+
+// ParseModels reads model names separated by commas, or "all".
+func ParseModels(list string) (models []solvability.Model, err error) {
+	if list == "all" {
+		return []solvability.Model{solvability.SharedMemory, solvability.MessagePassing, solvability.Byzantine}, nil
+	}
+	for name := range strings.FieldsFuncSeq(list, func(r rune) bool { return r == ',' || r == ' ' }) {
+		models = append(models, solvability.Model(name))
+		err = cmp.Or(err, solvability.System{Model: solvability.Model(name), Processes: 1}.Validate())
+	}
+	return models, err
 }

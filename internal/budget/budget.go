@@ -10,6 +10,7 @@ import (
 	"math"
 	"runtime"
 	"strconv"
+	"strings"
 	"time"
 )
 
@@ -143,4 +144,16 @@ func Timeout(ctx context.Context, d time.Duration) (context.Context, context.Can
 // Stopped reports whether an error is a limit on size or on time.
 func Stopped(err error) bool {
 	return errors.As(err, new(*Error)) || errors.Is(err, context.DeadlineExceeded)
+}
+
+// Plural counts a regular noun, as in "1 job" and "2,000 processes".
+func Plural(n int, noun string) string {
+	switch {
+	case n == 1:
+	case strings.HasSuffix(noun, "s") || strings.HasSuffix(noun, "sh"):
+		noun += "es"
+	default:
+		noun += "s"
+	}
+	return Count(float64(n)) + " " + noun
 }

@@ -23,6 +23,9 @@ const (
 // ErrSpent reports that a computation used up the effort it was allowed.
 var ErrSpent = errors.New("not finished")
 
+// ErrNotStarted reports that a rule waits for a round with more effort.
+var ErrNotStarted = &Stuck{"not started", true}
+
 // Stuck says why a rule has no answer. With Again set, more effort might give one.
 type Stuck struct {
 	Why   string
@@ -87,7 +90,7 @@ func (r *Runner[T]) Step(ctx context.Context) error {
 		case errors.Is(err, ErrSpent):
 			rule.note = err.Error()
 		default:
-			if rule.note == "" {
+			if rule.note == "" || rule.note == ErrNotStarted.Why {
 				rule.note = ErrSpent.Error()
 			}
 			return err

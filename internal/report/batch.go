@@ -3,8 +3,8 @@ package report
 import (
 	"fmt"
 	"io"
+	"iter"
 	"maps"
-	"path/filepath"
 	"slices"
 
 	"github.com/sperner-topology/sperner/solvability"
@@ -77,17 +77,17 @@ func (p *panel) add(r *batch.Result) bool {
 	return true
 }
 
-// Batch writes the page for a results file: for each task and model, the verdicts over processes and faults.
-func Batch(w io.Writer, results string) error {
+// Batch writes the page for some results: for each task and model, the verdicts over processes and faults.
+func Batch(w io.Writer, title string, results iter.Seq2[*batch.Result, error]) error {
 	page := struct {
 		Title   string
 		Counts  []cell
 		Panels  []*panel
 		Errors  [][2]string
 		Omitted int
-	}{Title: filepath.Base(results)}
+	}{Title: title}
 	counts, panels := map[batch.Outcome]int{}, map[panelKey]*panel{}
-	for r, err := range batch.Results(results) {
+	for r, err := range results {
 		if err != nil {
 			return err
 		}

@@ -134,7 +134,7 @@ func decisions(ctx context.Context, t *task.Task, faults int, p *proof.Proof, in
 		f.Caption = "Not drawn: " + err.Error() + "."
 		return f
 	}
-	f.Caption = fmt.Sprintf("The %d-skeleton of the inputs, subdivided %d times. Each vertex has the colour of the output that the map gives it.", dim, m.Domain.Times())
+	f.Caption = fmt.Sprintf("The %d-skeleton of the inputs, subdivided %s. Each vertex has the colour of the output that the map gives it.", dim, budget.Plural(m.Domain.Times(), "time"))
 	n := t.Outputs().NumVertices()
 	for _, w := range m.Image {
 		f.picture.Colors = append(f.picture.Colors, draw.Palette(int(w), n))

@@ -97,6 +97,7 @@ func TestBadJobsBecomeErrorRows(t *testing.T) {
 
 func TestOnlyWhatChangedIsRedone(t *testing.T) {
 	t.Chdir(t.TempDir())
+	const system = " model=shared-memory processes=2 faults=1"
 	const text = "inputs: [[0, 1]]\noutputs: outputs.txt\ndefault: inputs\n"
 	write("tasks/a.yaml", text)
 	write("tasks/b.yaml", strings.Replace(text, "outputs.txt", "[[0], [1]]", 1))
@@ -106,7 +107,7 @@ func TestOnlyWhatChangedIsRedone(t *testing.T) {
 	run(plan, "out", options)
 	write("tasks/outputs.txt", "0 1\n")
 	require.Equal(t, 1, run(plan, "out", options).Reused)
-	require.Equal(t, []string{"tasks/a.yaml: solvable", "tasks/b.yaml: unsolvable"}, outcomes("out"))
+	require.Equal(t, []string{"tasks/a.yaml" + system + ": solvable", "tasks/b.yaml" + system + ": unsolvable"}, outcomes("out"))
 
 	proofs := testkit.Must(filepath.Glob("tasks/proofs/*"))
 	require.Len(t, proofs, 2)
@@ -159,13 +160,45 @@ func TestMergedShardsEqualOneRun(t *testing.T) {
 	}
 }
 
+func TestStaleShardsDoNotMerge(t *testing.T) {
+	t.Chdir(t.TempDir())
+	write("t.yaml", "inputs: [[0, 1]]\noutputs: o.txt\ndefault: inputs\n")
+	plan := batch.Plan{Sources: []string{"t.yaml"}, Models: sweep.Models, Processes: []int{4}, Faults: []int{1}}
+	shard := func(i int, outputs string) {
+		write("o.txt", outputs)
+		run(plan, fmt.Sprint("s", i), batch.Options{Shard: batch.Shard{Index: i, Count: 2}})
+	}
+	shard(1, "0 1")
+	shard(2, "0\n1")
+	_, err := batch.Merge(ctx, "merged", "s1", "s2")
+	require.ErrorContains(t, err, "other files")
+	shard(1, "0\n1")
+	run(sweep, "s2", batch.Options{})
+	_, err = batch.Merge(ctx, "merged", "s1", "s2")
+	require.ErrorContains(t, err, "s2 has changed")
+	require.NoFileExists(t, "merged")
+}
+
+func TestJobListsAsScriptsAndEditorsWriteThem(t *testing.T) {
+	t.Chdir(t.TempDir())
+	write("jobs.jsonl", "{\"id\": \"caf\xe9\", \"complex\": \"torus\"}\r{\"id\": \"caf\xe8\", \"complex\": \"torus\", \"k\": 1, \"k\": 2}\r"+
+		`{"id": "x", "task": "consensus", "model": ["byzantine"], "processes": [10.0, 5], "faults": 1.0}`+"\nbroken")
+	plan := batch.Plan{Sources: []string{"jobs.jsonl"}}
+	run(plan, "out", batch.Options{})
+	want := []string{"café: computed", `cafè: jobs.jsonl:2: key "k" is given twice`, "x processes=10: unsolvable", "x processes=5: unsolvable"}
+	require.Equal(t, want, outcomes("out")[:4])
+	write("jobs.jsonl", strings.TrimSuffix(read("jobs.jsonl"), "broken"))
+	require.Equal(t, 4, run(plan, "out", batch.Options{}).Reused)
+	require.Equal(t, want, outcomes("out"), "the error of a line that is gone goes too")
+}
+
 func TestCSVHoldsNoFormula(t *testing.T) {
 	t.Chdir(t.TempDir())
 	write("jobs.jsonl", `{"id": "=1+1", "task": {"name": " @SUM(A1), \"x\";-2", "inputs": [[0]], "outputs": [[0]], "default": "any"}, "model": "byzantine", "processes": 1, "faults": 0}
 {"id": "k", "complex": "torus", "k": -1}`)
 	run(batch.Plan{Sources: []string{"jobs.jsonl"}}, "out", batch.Options{})
 	var text bytes.Buffer
-	require.NoError(t, batch.WriteCSV(&text, "out"))
+	require.NoError(t, batch.WriteCSV(&text, batch.Results("out")))
 	rows := testkit.Must(csv.NewReader(&text).ReadAll())
 	require.Equal(t, []string{"'=1+1", `' @SUM(A1), "x";'-2`, "byzantine", "1", "0", "solvable"}, rows[1][:6])
 	require.Contains(t, rows[2], "-1")

@@ -4,20 +4,21 @@ import (
 	"encoding/csv"
 	"encoding/json"
 	"io"
+	"iter"
 	"regexp"
 )
 
 var columns = []string{"id", "name", "model", "processes", "faults", "verdict", "rule", "subdivisions", "rounds",
 	"coefficients", "f_vector", "betti", "torsion", "k", "connected", "z2_connected", "at_least", "at_most", "reason", "certificate", "error"}
 
-// WriteCSV writes a results file as a table, with a row for each task or complex.
+// WriteCSV writes results as a table, with a row for each task or complex.
 // Text that a spreadsheet would take for a formula gets an apostrophe before it.
-func WriteCSV(w io.Writer, results string) error {
+func WriteCSV(w io.Writer, results iter.Seq2[*Result, error]) error {
 	table := csv.NewWriter(w)
 	if err := table.Write(columns); err != nil {
 		return err
 	}
-	for result, err := range Results(results) {
+	for result, err := range results {
 		if err != nil {
 			return err
 		}

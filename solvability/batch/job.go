@@ -1,10 +1,12 @@
 package batch
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strconv"
 
@@ -68,6 +70,19 @@ type job struct {
 	err error
 }
 
+// settings spells what the job asks of its subject. Saved digests depend on this text.
+func (j *job) settings() string {
+	switch {
+	case j.command == Check:
+		return fmt.Sprintf("check %s %d %d map=%t colored=%t", j.system.Model, j.system.Processes, j.system.Faults, j.options.Map, j.options.Colored)
+	case j.command == Homology:
+		return "homology " + j.coefficients.String()
+	case j.k != nil:
+		return fmt.Sprintf("connectivity %d", *j.k)
+	}
+	return "connectivity"
+}
+
 // sweep is the values that a job takes in turn.
 type sweep struct {
 	models            []solvability.Model
@@ -79,8 +94,8 @@ var jobKeys = []string{"id", "command", "task", "complex", "model", "processes",
 
 // parse reads a line of a job list over the plan's defaults.
 func (j *job) parse(line []byte, s *sweep) error {
-	var fields map[string]json.RawMessage
-	if err := json.Unmarshal(line, &fields); err != nil {
+	fields, repeated, err := object(line)
+	if err != nil {
 		return fmt.Errorf("the line is not a JSON object: %w", err)
 	}
 	maps.DeleteFunc(fields, func(_ string, value json.RawMessage) bool { return string(value) == "null" })
@@ -90,6 +105,9 @@ func (j *job) parse(line []byte, s *sweep) error {
 			return fmt.Errorf("id must be a number or a string that is not empty, not %.40s", raw)
 		}
 		j.id = id
+	}
+	if repeated != "" {
+		return fmt.Errorf("key %q is given twice", repeated)
 	}
 	if fields["task"] != nil {
 		j.command = Check
@@ -109,11 +127,34 @@ func (j *job) parse(line []byte, s *sweep) error {
 	return nil
 }
 
+// object splits a JSON object into its fields, and names a key that repeats.
+func object(line []byte) (fields map[string]json.RawMessage, repeated string, err error) {
+	if err := json.Unmarshal(line, &fields); err != nil {
+		return nil, "", err
+	}
+	size := 1 // of the object, if it has no blanks and no repeats
+	for key, value := range fields {
+		size += len(key) + len(value) + 4
+	}
+	seen, decoder := map[json.Token]bool{}, json.NewDecoder(bytes.NewReader(line))
+	for _, err = decoder.Token(); size+5 <= len(line) && err == nil && decoder.More(); err = decoder.Decode(new(json.RawMessage)) {
+		key, _ := decoder.Token() // the line is valid JSON
+		if seen[key] {
+			return fields, fmt.Sprint(key), nil
+		}
+		seen[key] = true
+	}
+	return fields, "", err
+}
+
+// asList turns the ways that scripts write lists and whole numbers, such as [4.0, 5.0], into "4,5".
+var asList = regexp.MustCompile(`[\[\]"\s]|\.0+\b`)
+
 func (j *job) set(key string, raw json.RawMessage, s *sweep) (err error) {
 	var text string
 	isText := raw[0] == '"' && json.Unmarshal(raw, &text) == nil
 	if !isText && key != "task" && key != "complex" {
-		text = string(raw)
+		text = asList.ReplaceAllString(string(raw), "")
 	}
 	switch key {
 	case "id":
@@ -126,7 +167,7 @@ func (j *job) set(key string, raw json.RawMessage, s *sweep) (err error) {
 			j.inline = raw
 		}
 	case "model":
-		s.models = []solvability.Model{solvability.Model(text)}
+		s.models, err = ask.ParseModels(text)
 	case "processes":
 		s.processes, err = spec.Numbers(text)
 	case "faults":
@@ -150,10 +191,11 @@ func (j *job) set(key string, raw json.RawMessage, s *sweep) (err error) {
 	return nil
 }
 
-// expand yields the job for each point of the sweep. What varies is added to the id.
+// expand yields the job for each point of the sweep. What varies is added to the
+// id; and all of it is, where the id is only the name of a file or a family.
 func (j job) expand(s sweep, yield func(job) bool) bool {
 	vary := func(j job, name string, count int, value any) job {
-		if count > 1 {
+		if count > 1 || j.place == "" {
 			j.id = ID{text: fmt.Sprintf("%s %s=%v", j.id, name, value)}
 		}
 		return j

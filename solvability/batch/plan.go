@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"bytes"
 	"cmp"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -13,7 +14,10 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
+	"sync"
+	"unicode/utf8"
 
 	"github.com/sperner-topology/sperner/homology"
 	"github.com/sperner-topology/sperner/internal/ask"
@@ -54,12 +58,18 @@ type lister struct {
 	*Plan
 	// own reports the files that the run itself writes.
 	own   func(path string) bool
+	ctx   context.Context
 	yield func(job) bool
 }
+
+var allFamilies = sync.OnceValue(func() []spec.Info { return slices.Concat(ask.Families(), source.Families()) })
 
 var errStop = errors.New("stop")
 
 func (l *lister) start(id string) (job, sweep) {
+	if !utf8.ValidString(id) { // a file name can be any bytes, and JSON cannot
+		id = strings.Trim(strconv.Quote(id), `"`)
+	}
 	return job{id: ID{text: id}, command: cmp.Or(l.Command, Check), coefficients: *cmp.Or(l.Coefficients, new(homology.Z2)),
 			options: ask.Options{Options: l.Options, Colored: l.Colored, MaxRounds: l.MaxRounds}},
 		sweep{l.Models, l.Processes, l.Faults, l.K}
@@ -75,6 +85,9 @@ func (l *lister) locate(arg string) (string, error) {
 		return "", nil
 	}
 	path, err := source.Path("", arg, families)
+	if err != nil && spec.Among(arg, source.Families()) {
+		err = fmt.Errorf("%s is a complex, not a task; give --command homology or --command connectivity", arg)
+	}
 	if err == nil && path != "" {
 		_, err = os.Stat(path)
 	}
@@ -170,7 +183,7 @@ var numberRange = regexp.MustCompile(`=(\d+\.\.\d+)(,|$)`)
 
 // emit yields a job for each value of the ranges in its family, and each point of the sweep.
 func (l *lister) emit(j job, s sweep) error {
-	if !strings.Contains(j.arg, "..") || !spec.Among(j.arg, slices.Concat(ask.Families(), source.Families())) || j.err != nil || !numberRange.MatchString(j.arg) {
+	if !strings.Contains(j.arg, "..") || !spec.Among(j.arg, allFamilies()) || j.err != nil || !numberRange.MatchString(j.arg) {
 		if !j.expand(s, l.yield) {
 			return errStop
 		}
@@ -208,12 +221,13 @@ func (l *lister) list(name, dir string, r io.Reader) error {
 		if err != nil && !errors.Is(err, io.EOF) {
 			return fmt.Errorf("%s:%d: %w", name, number, err)
 		}
-		if line = bytes.Trim(line, " \t\r\n,;"); size > MaxLine || len(line) > 1 && line[0] != '#' || len(line) == 1 && !bytes.ContainsAny(line, "[]#") {
-			j, s := l.start(fmt.Sprintf("%s:%d", name, number))
-			if j.place, j.dir, j.err = j.id.text, dir, fmt.Errorf("the line is longer than %d bytes", MaxLine); size <= MaxLine {
-				j.err = j.parse(line, &s)
-			}
-			if err := l.emit(j, s); err != nil {
+		if size > MaxLine {
+			line = []byte("{}")
+		}
+		// Old editors end lines with a carriage return alone.
+		for i, part := range bytes.Split(bytes.TrimRight(line, "\r\n"), []byte("\r")) {
+			number += min(i, 1)
+			if err := l.line(fmt.Sprintf("%s:%d", name, number), dir, part, size); err != nil {
 				return err
 			}
 		}
@@ -221,6 +235,24 @@ func (l *lister) list(name, dir string, r io.Reader) error {
 			return nil //nolint:nilerr // the end of the file
 		}
 	}
+}
+
+// line passes over blank lines, comments, and the brackets and commas of a JSON list.
+func (l *lister) line(place, dir string, line []byte, size int) error {
+	if line = bytes.Trim(line, " \t,;"); len(line) == 0 || line[0] == '#' || len(line) == 1 && bytes.ContainsAny(line, "[]") {
+		return nil
+	}
+	j, s := l.start(place)
+	j.place, j.dir = j.id.text, dir
+	if !utf8.Valid(line) {
+		line, j.err = text.ReadAll(l.ctx, place, bytes.NewReader(line))
+	}
+	if size > MaxLine {
+		j.err = fmt.Errorf("the line is longer than %d bytes", MaxLine)
+	} else if j.err == nil {
+		j.err = j.parse(line, &s)
+	}
+	return l.emit(j, s)
 }
 
 // readLine returns a line with its ending, and its size. Past MaxLine only the size grows.

@@ -41,7 +41,7 @@ type Summary struct {
 	// Reused counts the jobs whose results were there already.
 	Reused   int             `json:"reused"`
 	Outcomes map[Outcome]int `json:"outcomes"`
-	// Others counts the rows that were kept, though no job has their ids.
+	// Others counts the results that were kept after those of the jobs, though no job has their ids.
 	Others int `json:"others"`
 }
 
@@ -66,7 +66,7 @@ type assignment struct {
 func Run(ctx context.Context, plan Plan, out string, options Options) (*Summary, error) {
 	r := &runner{Options: options}
 	r.Memory = cmp.Or(r.Memory, min(2e9, budget.Memory(ctx)))
-	l := &lister{Plan: &plan, own: r.owns(out)}
+	l := &lister{Plan: &plan, own: r.owns(out), ctx: ctx}
 	if err := cmp.Or(r.Shard.check(), sat.Solver(plan.Solver).Check(), l.validate()); err != nil {
 		return nil, err
 	}
@@ -103,6 +103,7 @@ func Run(ctx context.Context, plan Plan, out string, options Options) (*Summary,
 	if err := r.store.finish(&r.summary); err != nil {
 		return nil, err
 	}
+	list.Rows = r.store.digest()
 	return &r.summary, r.Shard.record(out, list)
 }
 
@@ -139,7 +140,7 @@ func (r *runner) count(ctx context.Context, l lister) {
 
 // assign queues this shard's jobs, and describes the whole list.
 func (r *runner) assign(ctx context.Context, l *lister, queue chan<- assignment) (list manifest, err error) {
-	all := sha256.New()
+	all, files := sha256.New(), fingerprints{}
 	l.yield = func(j job) bool {
 		r.mu.Lock()
 		record, free := r.store.claim(j.id)
@@ -156,7 +157,7 @@ func (r *runner) assign(ctx context.Context, l *lister, queue chan<- assignment)
 		}
 		r.mu.Unlock()
 		if list.Jobs++; r.Shard.Count > 0 {
-			fmt.Fprintf(all, "%q %q %q %s %v %t %t %s\n", j.id, j.arg, j.inline, j.command, j.system, j.options.Map, j.options.Colored, j.coefficients)
+			fmt.Fprintf(all, "%q %q %q %s %s\n", j.id, j.arg, j.inline, j.settings(), files.of(ctx, j, r.Memory))
 		}
 		if mine {
 			select {

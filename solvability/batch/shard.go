@@ -1,17 +1,17 @@
 package batch
 
 import (
-	"cmp"
 	"context"
+	"crypto/sha256"
 	"encoding/json"
 	"fmt"
 	"io"
-	"os"
-	"path/filepath"
-	"slices"
+	"regexp"
 	"strings"
 
 	"github.com/sperner-topology/sperner/internal/atomicfile"
+	"github.com/sperner-topology/sperner/internal/budget"
+	"github.com/sperner-topology/sperner/internal/spec"
 )
 
 // Shard is every Count-th job of a plan, starting with the Index-th, from 1. The
@@ -51,6 +51,10 @@ type manifest struct {
 	// Jobs and List are the length and a digest of the whole job list.
 	Jobs int    `json:"jobs"`
 	List string `json:"list"`
+	// Rows is a digest of the shard's results.
+	Rows string `json:"rows"`
+
+	path string
 }
 
 func (s Shard) record(out string, m manifest) error {
@@ -61,117 +65,23 @@ func (s Shard) record(out string, m manifest) error {
 	return atomicfile.Write(out+manifestSuffix, func(w io.Writer) error { return json.NewEncoder(w).Encode(m) })
 }
 
-// IncompleteError lists the shards that a merge lacks.
-type IncompleteError struct {
-	Count int
-	// Missing shards have no file, and Unfinished ones were stopped or are still running.
-	Missing, Unfinished []int
-}
+// fingerprints digests the files that jobs read, so that shards which saw different ones do not merge.
+type fingerprints map[string]string
 
-func (e *IncompleteError) Error() string {
-	var parts []string
-	for i, shards := range [][]int{e.Missing, e.Unfinished} {
-		if len(shards) > 0 {
-			parts = append(parts, fmt.Sprintf("%s: %s", []string{"missing", "unfinished"}[i], strings.Trim(strings.ReplaceAll(fmt.Sprint(shards), " ", ", "), "[]")))
-		}
-	}
-	return fmt.Sprintf("of %d shards, %s; run them again, and they resume", e.Count, strings.Join(parts, "; "))
-}
+var namesAFile = regexp.MustCompile(`"(in|out)puts"\s*:\s*"`)
 
-// Merge puts the results of all the shards of one plan into out, just as one run
-// would have. With no files given it takes those named by [Shard.Path]. If a shard
-// is lacking it writes nothing, and returns an [*IncompleteError].
-func Merge(ctx context.Context, out string, files ...string) (*Summary, error) {
-	if len(files) == 0 {
-		entries, _ := os.ReadDir(filepath.Dir(out)) // no folder, no shards
-		for _, entry := range entries {
-			if name, ok := strings.CutSuffix(entry.Name(), manifestSuffix); ok && strings.HasPrefix(name, filepath.Base(out)+shardInfix) {
-				files = append(files, filepath.Join(filepath.Dir(out), name))
-			}
-		}
+func (f fingerprints) of(ctx context.Context, j job, memory int64) string {
+	if j.err != nil || j.inline != nil && !namesAFile.Match(j.inline) || j.inline == nil && spec.Among(j.arg, allFamilies()) && !strings.Contains(j.arg, "complex=") {
+		return ""
 	}
-	paths, jobs, err := arrange(out, files)
-	if err != nil {
-		return nil, err
-	}
-	s, err := openStore(out)
-	if err != nil {
-		return nil, err
-	}
-	defer s.close()
-	s.order = make([]int32, jobs)
-	for index, path := range paths {
-		if err := s.absorb(ctx, path, index, len(paths)); err != nil {
-			return nil, err
+	key := fmt.Sprint(j.command == Check, j.dir, "\x00", j.arg, j.inline)
+	if _, known := f[key]; !known {
+		if len(f) > 1<<10 {
+			clear(f)
 		}
+		w := &work{job: j, question: sha256.New()}
+		_, err := guarded(func() (any, error) { return nil, w.load(budget.With(ctx, 1, memory)) })
+		f[key] = fmt.Sprintf("%x %t", w.question.Sum(nil), err == nil)
 	}
-	summary := &Summary{}
-	return summary, s.finish(summary)
-}
-
-// arrange returns the files in order of shard, and the number of jobs.
-func arrange(out string, files []string) (paths []string, jobs int, err error) {
-	var whole manifest
-	lacking := &IncompleteError{}
-	for _, path := range files {
-		if strings.HasSuffix(path, manifestSuffix) || strings.HasSuffix(path, ".log") || strings.HasSuffix(path, ".lock") {
-			continue // a shell pattern matched it
-		}
-		var m manifest
-		data, err := os.ReadFile(path + manifestSuffix)
-		if err = cmp.Or(err, json.Unmarshal(data, &m), m.check()); err != nil || m.Count == 0 || m.Format != resultFormat {
-			return nil, 0, fmt.Errorf("%s is not a shard: the manifest that --shard writes beside one is missing or damaged (%s)", path, path+manifestSuffix)
-		}
-		if paths == nil {
-			paths, lacking.Count = make([]string, m.Count), m.Count
-		}
-		switch {
-		case filepath.Clean(path) == filepath.Clean(out):
-			return nil, 0, fmt.Errorf("%s is a shard; merge into another file", out)
-		case m.Count != len(paths) || m.Complete && whole.Complete && (m.List != whole.List || m.Jobs != whole.Jobs) || paths[m.Index-1] != "":
-			return nil, 0, fmt.Errorf("%s does not belong with %s: it repeats a shard, or has another job list or number of shards", path, cmp.Or(paths...))
-		case m.Complete:
-			whole = m
-		default:
-			lacking.Unfinished = append(lacking.Unfinished, m.Index)
-		}
-		paths[m.Index-1] = path
-	}
-	for i, path := range paths {
-		if _, err := os.Stat(path); err != nil {
-			lacking.Missing = append(lacking.Missing, i+1)
-		}
-	}
-	if slices.Sort(lacking.Unfinished); paths == nil {
-		return nil, 0, fmt.Errorf("no shards of %s were found", out)
-	} else if len(lacking.Missing)+len(lacking.Unfinished) > 0 {
-		return nil, 0, lacking
-	}
-	return paths, whole.Jobs, nil
-}
-
-// absorb takes the rows of the jobs from number on, in steps. They come first in a finished shard.
-func (s *store) absorb(ctx context.Context, path string, number, step int) error {
-	file, err := os.Open(path)
-	if err != nil {
-		return err
-	}
-	defer file.Close()
-	for one, err := range rows(path, file) {
-		if err = cmp.Or(err, ctx.Err()); err != nil || number >= len(s.order) {
-			return err
-		}
-		record, free := s.claim(one.ID)
-		if !free {
-			return fmt.Errorf("%s: the id %q is in two shards", path, one.ID)
-		}
-		if err := s.put(record, one); err != nil {
-			return err
-		}
-		s.order[number], number = record, number+step
-	}
-	if number < len(s.order) {
-		return fmt.Errorf("%s has lost rows; run that shard again", path)
-	}
-	return nil
+	return f[key]
 }

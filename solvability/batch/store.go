@@ -117,7 +117,16 @@ func (s *store) put(i int32, one *row) error {
 	return nil
 }
 
-// finish leaves one row for each id: this run's jobs in order, then any others as they were.
+// digest sums up the rows of this run's jobs.
+func (s *store) digest() string {
+	all := sha256.New()
+	for _, i := range s.order {
+		all.Write(s.records[i].digest[:])
+	}
+	return fmt.Sprintf("%x", all.Sum(nil)[:8])
+}
+
+// finish leaves one row for each id: this run's jobs in order, then the results of any others.
 func (s *store) finish(summary *Summary) error {
 	summary.Outcomes = map[Outcome]int{}
 	for _, i := range s.order {
@@ -126,7 +135,7 @@ func (s *store) finish(summary *Summary) error {
 	}
 	all := s.order
 	for i, r := range s.records {
-		if r.length > 0 && int(r.outcome) < len(outcomes) {
+		if r.length > 0 && int(r.outcome) < len(outcomes) && outcomes[r.outcome] != Failed {
 			all = append(all, int32(i))
 		}
 	}

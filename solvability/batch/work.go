@@ -50,14 +50,18 @@ func (w *work) do(ctx context.Context, known string) (*row, error) {
 	limited, cancel := budget.Timeout(budget.With(budget.Observe(ctx, nil), 1, w.Memory), w.Timeout)
 	defer cancel()
 	w.question = sha256.New()
+	fmt.Fprintln(w.question, w.settings(), w.Certificates != "" && w.command == Check)
 	var body any
 	_, failure := guarded(func() (any, error) { return nil, w.load(limited) })
 	if failure != nil {
 		fmt.Fprint(w.question, failure)
 	}
 	settled, unsettled := w.digests()
-	if known == unsettled || known == settled && !w.lacksCertificate() {
+	if known == unsettled || known == settled && !w.lacksCertificate(settled) {
 		return nil, nil
+	}
+	if w.Certificates != "" && known != settled && known[0] != 0 {
+		os.Remove(filepath.Join(w.Certificates, w.certificateName(known))) // it proves what is no longer asked
 	}
 	if failure == nil {
 		body, failure = guarded(func() (any, error) { return w.compute(limited) })
@@ -109,7 +113,6 @@ func (w *work) load(ctx context.Context) (err error) {
 		} else {
 			w.task, err = ask.Load(ctx, w.dir, w.arg, w.system.Processes)
 		}
-		fmt.Fprint(w.question, w.command, w.system.Model, w.system.Processes, w.system.Faults, w.options.Map, w.options.Colored, w.Certificates != "")
 		if err != nil {
 			return err
 		}
@@ -117,7 +120,7 @@ func (w *work) load(ctx context.Context) (err error) {
 		w.question.Write(document)
 		return err
 	}
-	fmt.Fprintf(w.question, "%s %s %d %t %q %q", w.command, w.coefficients, *cmp.Or(w.k, new(0)), w.k == nil, w.arg, w.inline)
+	fmt.Fprintf(w.question, "%q %q", w.arg, w.inline)
 	if w.inline != nil {
 		return nil
 	}
@@ -184,7 +187,8 @@ func (w *work) check(ctx context.Context) (any, error) {
 		File string `json:"certificate,omitempty"`
 	}{Answer: answer, notes: notes{w.task.Notes()}}
 	if w.Certificates != "" && answer.Verdict != solvability.Unknown {
-		body.File = w.certificateName()
+		settled, _ := w.digests()
+		body.File = w.certificateName(settled)
 		err := atomicfile.Write(filepath.Join(w.Certificates, body.File), func(out io.Writer) error { return json.NewEncoder(out).Encode(answer.Certificate) })
 		if err != nil {
 			return nil, fatal{err}
@@ -195,16 +199,16 @@ func (w *work) check(ctx context.Context) (any, error) {
 
 var unsafeInName = regexp.MustCompile(`[^A-Za-z0-9=_]+`)
 
-// certificateName is a plain file name whatever the id, and differs for different ids.
-func (w *work) certificateName() string {
-	sum := sha256.Sum256([]byte(w.id.text))
+// certificateName is a plain file name whatever the id, and differs for different ids and questions.
+func (w *work) certificateName(digest string) string {
+	sum := sha256.Sum256([]byte(digest + w.id.text))
 	return strings.TrimLeft(fmt.Sprintf("%.80s-%x.json", unsafeInName.ReplaceAllString(w.id.text, "-"), sum[:8]), "-")
 }
 
-func (w *work) lacksCertificate() bool {
+func (w *work) lacksCertificate(digest string) bool {
 	if w.Certificates == "" || w.command != Check {
 		return false
 	}
-	_, err := os.Stat(filepath.Join(w.Certificates, w.certificateName()))
+	_, err := os.Stat(filepath.Join(w.Certificates, w.certificateName(digest)))
 	return err != nil
 }

@@ -17,6 +17,9 @@ func (k *checker) noCommunication(task *delta.Task, processes int, p *proof.Proo
 	if err != nil {
 		return err
 	}
+	if carriedThroughout(task, image) {
+		return nil
+	}
 	skeleton, err := task.Inputs().Skeleton(k.ctx, processes-1)
 	if err != nil {
 		return err
@@ -34,6 +37,25 @@ func (k *checker) noCommunication(task *delta.Task, processes int, p *proof.Proo
 		}
 	}
 	return nil
+}
+
+// carriedThroughout shows a map to be carried on all of I without listing its
+// faces, where the default allows that. The listed simplices are checked one by
+// one. An unlisted one has its image in O if its facet has, which is all that
+// "any" asks; "inputs" also asks that labels be kept.
+func carriedThroughout(task *delta.Task, image []flat.Vertex) bool {
+	s := task.Spec()
+	for v, w := range image {
+		if s.Default != delta.Any && (s.Default != delta.Inputs || s.Inputs.Label(flat.Vertex(v)) != s.Outputs.Label(w)) {
+			return false
+		}
+	}
+	for row := range s.Inputs.Rows().All() {
+		if !s.Outputs.Contains(apply(image, row)) {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(s.Entries, func(e *delta.Entry) bool { return !task.Allows(e.Input, apply(image, e.Input)) })
 }
 
 // apply returns the set of the images of some vertices.

@@ -68,9 +68,9 @@ func check(ctx context.Context, parts claim.Parts, options Options) (*Result, er
 	unknown := func(tried ...string) (*Result, error) {
 		reason := "no necessary condition was shown to fail, and no protocol was found"
 		if q.refuted > 1 && q.Model == solvability.Byzantine {
-			reason += fmt.Sprintf(": the dual crash task has none in %s, which proves nothing about this task", claim.Plural(q.refuted-1, "round", "rounds"))
+			reason += fmt.Sprintf(": the dual crash task has none in %s, which proves nothing about this task", budget.Plural(q.refuted-1, "round"))
 		} else if q.refuted > 0 {
-			reason += fmt.Sprintf(": there is none in %s, which proves nothing about more", claim.Plural(q.refuted-1, "round", "rounds"))
+			reason += fmt.Sprintf(": there is none in %s, which proves nothing about more", budget.Plural(q.refuted-1, "round"))
 		}
 		result.Verdict, result.Tried = solvability.Unknown, tried
 		result.Reason = reason + "; " + effort.Advice(ctx, tried, options.MaxRounds != 0, "--max-rounds")
@@ -117,7 +117,7 @@ func check(ctx context.Context, parts claim.Parts, options Options) (*Result, er
 // size describes the first protocol complex that has not been refuted.
 func (q *question) size() string {
 	count := max(q.refuted, 1)
-	return fmt.Sprintf("size: after %s the %s protocol complex has %s facets", claim.Plural(count, "round", "rounds"), q.rule(), budget.Count(q.crash.Size(q.rule(), count)))
+	return fmt.Sprintf("size: after %s the %s protocol complex has %s facets", budget.Plural(count, "round"), q.rule(), budget.Count(q.crash.Size(q.rule(), count)))
 }
 
 func (q *question) whatever() string {
@@ -164,7 +164,7 @@ func (q *question) necessaryMap() verdict.Rule {
 	return func(ctx context.Context, steps int) (*verdict.Finding, error) {
 		if solver == nil {
 			if q.task.Chains()*16 > float64(steps) && steps < 1<<24 {
-				return nil, effort.Retry("not started")
+				return nil, effort.ErrNotStarted
 			}
 			phi, err := q.task.Necessary(ctx, q.crash)
 			if err != nil {

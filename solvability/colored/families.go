@@ -13,7 +13,6 @@ import (
 	"github.com/sperner-topology/sperner/internal/spec"
 	"github.com/sperner-topology/sperner/simplicial"
 	"github.com/sperner-topology/sperner/simplicial/family"
-	"github.com/sperner-topology/sperner/solvability/internal/claim"
 	"github.com/sperner-topology/sperner/solvability/internal/named"
 )
 
@@ -122,7 +121,7 @@ func ConditionConsensus(ctx context.Context, processes, values, copies int) (*Ta
 		}
 	}
 	inputs := (*simplicial.Complex)(flat.Compact(all.NumVertices(), legal, all.Label))
-	name := fmt.Sprintf("consensus on %d values when the largest has %s", values, claim.Plural(copies, "copy", "copies"))
+	name := fmt.Sprintf("consensus on %d values when the largest occurs at least %s", values, budget.Plural(copies, "time"))
 	return FromFunc(ctx, name, processes, inputs, func(input []string) (allow [][]string) {
 		for _, label := range input {
 			_, value, _ := named.Split(label)

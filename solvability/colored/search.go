@@ -12,7 +12,6 @@ import (
 	"github.com/sperner-topology/sperner/internal/proof"
 	"github.com/sperner-topology/sperner/internal/sat"
 	"github.com/sperner-topology/sperner/solvability"
-	"github.com/sperner-topology/sperner/solvability/internal/claim"
 	"github.com/sperner-topology/sperner/solvability/internal/named"
 	"github.com/sperner-topology/sperner/solvability/internal/verdict"
 	"github.com/sperner-topology/sperner/solvability/protocol"
@@ -57,12 +56,12 @@ func (q *question) decisionMap() verdict.Rule {
 			if work > 4*float64(e.limit) {
 				err = e.tooLarge(work / 4)
 			} else if work > float64(steps) {
-				return nil, effort.Retry("not yet searched for in %s", claim.Plural(count, "round", "rounds"))
+				return nil, effort.Retry("not yet searched for in %s", budget.Plural(count, "round"))
 			} else {
 				err = e.encode(ctx)
 			}
 			if tooLarge := new(*budget.Error); errors.As(err, tooLarge) {
-				return nil, &effort.Stuck{Again: open, Why: fmt.Sprintf("for %s %v", claim.Plural(count, "round", "rounds"), err)}
+				return nil, &effort.Stuck{Again: open, Why: fmt.Sprintf("for %s %v", budget.Plural(count, "round"), err)}
 			} else if err != nil {
 				return nil, err
 			}
@@ -77,14 +76,14 @@ func (q *question) decisionMap() verdict.Rule {
 			}
 			open = status == sat.Undecided
 		}
-		return nil, &effort.Stuck{Why: "none found in " + claim.Plural(last, "round", "rounds"), Again: open}
+		return nil, &effort.Stuck{Why: "none found in " + budget.Plural(last, "round"), Again: open}
 	}
 }
 
 func (q *question) byDecisionMap(p *proof.Proof) *verdict.Finding {
 	f := &verdict.Finding{Verdict: solvability.Solvable, Proof: p,
 		Reason: fmt.Sprintf("after %s of the %s protocol, a decision map on %s views gives allowed outputs in every execution",
-			claim.Plural(len(p.Levels), "round", "rounds"), p.Protocol, budget.Count(float64(len(p.Image)))),
+			budget.Plural(len(p.Levels), "round"), p.Protocol, budget.Count(float64(len(p.Image)))),
 		Basis: "Definition 5.5: a name-preserving map on the protocol complex that is carried by Δ is a protocol"}
 	if len(p.Levels) == 0 {
 		f.Reason = "each process can decide from its own name and input alone"

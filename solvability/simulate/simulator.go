@@ -46,11 +46,24 @@ func New(ctx context.Context, p *machine.Protocol, options Options) (*Simulator,
 	if err == nil {
 		_, err = draw(p.System(), 0, options)
 	}
+	if err == nil {
+		err = budget.Need(ctx, footprint(p), "one execution of %s", p.System())
+	}
 	if err != nil {
 		return nil, err
 	}
 	options.Inputs = slices.Clone(options.Inputs)
 	return &Simulator{p, r, options}, nil
+}
+
+// footprint estimates the memory of one execution. In a round each process makes up
+// to P broadcasts, and under Byzantine faults each of those is 2P² messages.
+func footprint(p *machine.Protocol) float64 {
+	n := float64(p.System().Processes)
+	if p.System().Model == solvability.Byzantine && p.Rounds() > 1 {
+		return n * n * n * (200*n + 150*float64(p.Rounds()))
+	}
+	return n * n * n * 200 * float64(p.Rounds())
 }
 
 // Run runs and checks the execution with the given seed.
@@ -122,8 +135,10 @@ func (s *Simulator) check(e *Execution, machines []*machine.Machine[string], spo
 // them on all the threads that ctx allows, and ends at the first error.
 func (s *Simulator) Runs(ctx context.Context, first uint64, count int) iter.Seq2[*Execution, error] {
 	return func(yield func(*Execution, error) bool) {
+		size := footprint(s.protocol) + 1
+		ctx := budget.With(ctx, max(1, int(min(float64(budget.Threads(ctx)), float64(budget.Memory(ctx))/size))), 0)
 		for done := 0; done < count; {
-			wave := make([]*Execution, min(count-done, 32*budget.Threads(ctx)))
+			wave := make([]*Execution, min(count-done, int(min(32, 1+2e7/size))*budget.Threads(ctx)))
 			err := budget.Each(ctx, len(wave), func(_, i int) (err error) {
 				wave[i], err = s.Run(ctx, first+uint64(done+i))
 				return err

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/sperner-topology/sperner/internal/budget"
 	"github.com/sperner-topology/sperner/internal/proof"
 	"github.com/sperner-topology/sperner/internal/spec"
 	"github.com/sperner-topology/sperner/solvability/internal/delta"
@@ -61,22 +62,14 @@ func (s System) Validate() error {
 
 // String describes the system, as in "4 processes with 1 Byzantine fault".
 func (s System) String() string {
-	processes := Plural(s.Processes, "process", "processes")
+	processes := budget.Plural(s.Processes, "process")
 	switch s.Model {
 	case SharedMemory:
-		return fmt.Sprintf("%s in shared memory with %s", processes, Plural(s.Faults, "crash", "crashes"))
+		return fmt.Sprintf("%s in shared memory with %s", processes, budget.Plural(s.Faults, "crash"))
 	case MessagePassing:
-		return fmt.Sprintf("%s passing messages with %s", processes, Plural(s.Faults, "crash", "crashes"))
+		return fmt.Sprintf("%s passing messages with %s", processes, budget.Plural(s.Faults, "crash"))
 	}
-	return fmt.Sprintf("%s with %s", processes, Plural(s.Faults, "Byzantine fault", "Byzantine faults"))
-}
-
-// Plural counts a noun.
-func Plural(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return fmt.Sprintf("%d %s", n, many)
+	return fmt.Sprintf("%s with %s", processes, budget.Plural(s.Faults, "Byzantine fault"))
 }
 
 // Parts is a verdict on a task in a system, with its proof.

@@ -119,35 +119,49 @@ func (w *Views) findAreas(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	known, poll := map[string]simplicial.Subcomplex{}, budget.NewPoll(ctx)
-	var stopped error
+	known, met, poll := map[string]simplicial.Subcomplex{}, map[[2]simplicial.Subcomplex]simplicial.Subcomplex{}, budget.NewPoll(ctx)
+	all := images.Faces.All()
+	// meet narrows an area by what some values allow, if they form a simplex. Both steps repeat often.
+	meet := func(area simplicial.Subcomplex, values []flat.Vertex) simplicial.Subcomplex {
+		image, ok := known[flat.Key(values)]
+		if !ok {
+			if image = all; w.task.Inputs().Contains(values) {
+				image = images.Of(values)
+			}
+			known[flat.Key(values)] = image
+		}
+		pair := [2]simplicial.Subcomplex{area, image}
+		if _, ok := met[pair]; !ok {
+			if len(met)+len(known) > 1<<18 {
+				clear(met)
+				clear(known)
+			}
+			met[pair] = area.Intersect(image)
+		}
+		return met[pair]
+	}
 	w.Areas, err = simplicial.NewCarrierMap(ctx, points, images.Faces, func(view flat.Face) simplicial.Subcomplex {
-		area, counts := images.Faces.All(), w.counts.Row(int32(view))
-		// Each value is either kept, or all its entries are among the lies.
-		var choose func(v int, kept []flat.Vertex, lies flat.Vertex)
-		choose = func(v int, kept []flat.Vertex, lies flat.Vertex) {
+		area, counts := all, w.counts.Row(int32(view))
+		// Each value is either kept, or all its entries are lies. Δ is monotone, so a
+		// choice adds nothing if the rarest value that it keeps could be a lie as well.
+		var choose func(v int, kept []flat.Vertex, spare, rarest flat.Vertex)
+		choose = func(v int, kept []flat.Vertex, spare, rarest flat.Vertex) {
 			for v < len(counts) && counts[v] == 0 {
 				v++
 			}
 			switch {
-			case stopped != nil || int(lies) > w.faults:
+			case spare < 0 || poll.Step(4) != nil:
 			case v < len(counts):
-				choose(v+1, append(kept, flat.Vertex(v)), lies)
-				choose(v+1, kept, lies+counts[v])
-			case w.task.Inputs().Contains(kept):
-				key := flat.Key(kept)
-				if _, ok := known[key]; !ok {
-					known[key] = images.Of(kept)
-				}
-				area, stopped = area.Intersect(known[key]), poll.Step(64)
-			default:
-				stopped = poll.Step(16)
+				choose(v+1, append(kept, flat.Vertex(v)), spare, min(rarest, counts[v]))
+				choose(v+1, kept, spare-counts[v], rarest)
+			case rarest > spare:
+				area = meet(area, kept)
 			}
 		}
-		choose(0, nil, 0)
+		choose(0, make([]flat.Vertex, 0, 16), flat.Vertex(w.faults), math.MaxInt32)
 		return area
 	})
-	return cmp.Or(stopped, images.Err(), err)
+	return cmp.Or(poll.Step(0), images.Err(), err)
 }
 
 // Chains returns the number of facets of the order complex.

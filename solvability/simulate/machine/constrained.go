@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/sperner-topology/sperner/internal/budget"
 	"github.com/sperner-topology/sperner/internal/flat"
 	"github.com/sperner-topology/sperner/internal/proof"
-	"github.com/sperner-topology/sperner/solvability/internal/claim"
 	"github.com/sperner-topology/sperner/solvability/internal/named"
 	"github.com/sperner-topology/sperner/solvability/protocol"
 )
@@ -20,7 +20,7 @@ import (
 // through the table.
 func (p *Protocol) constrainedExecution(task *named.Task, rule proof.Protocol) {
 	count, values := len(p.table.levels), task.In.Values
-	p.name = fmt.Sprintf("%s of %s views, then the decision map", claim.Plural(count, "round", "rounds"), rule)
+	p.name = fmt.Sprintf("%s of %s views, then the decision map", budget.Plural(count, "round"), rule)
 	switch {
 	case count == 0:
 		p.name = "no communication"

@@ -186,7 +186,7 @@ func TestApproximateAgreementInThePlane(t *testing.T) {
 }
 
 func TestSafePointsOfDegenerateInputs(t *testing.T) {
-	for seed := range uint64(150) {
+	for seed := range uint64(400) {
 		rng, faults := rand.New(rand.NewPCG(seed, 0)), 1+int(seed%2)
 		points := make([][]float64, 3*faults+1+rng.IntN(faults+1))
 		for i := range points {
@@ -197,6 +197,9 @@ func TestSafePointsOfDegenerateInputs(t *testing.T) {
 				points[i] = []float64{float64(rng.IntN(3)) / 2, float64(rng.IntN(3)) / 2}
 			case 2:
 				points[0][0] = 1e90
+			case 3: // clusters so tight that floating point loses the solution
+				scale := math.Pow10(-6 - rng.IntN(4))
+				points[i] = []float64{float64(rng.IntN(2))/2 + scale*rng.Float64(), scale * rng.Float64()}
 			}
 		}
 		weights, ok := machine.SafePoint(points, faults)
@@ -212,6 +215,14 @@ func TestSafePointsOfDegenerateInputs(t *testing.T) {
 			}
 			require.True(t, inHull(safe, hull) || hull[0][0] > 2, "seed %d", seed) // a point that far out is no honest one
 		}
+	}
+}
+
+func TestSafePointBetweenCloseInputs(t *testing.T) {
+	for power := 4; power <= 12; power++ {
+		weights, ok := machine.SafePoint([][]float64{{0.5 + math.Pow10(-power)}, {0}, {0.5}}, 1)
+		require.True(t, ok)
+		require.InDelta(t, 0, weights[1], 1e-3)
 	}
 }
 

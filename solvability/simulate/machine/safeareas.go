@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/sperner-topology/sperner/internal/budget"
 	"github.com/sperner-topology/sperner/internal/flat"
-	"github.com/sperner-topology/sperner/solvability/internal/claim"
 	"github.com/sperner-topology/sperner/solvability/internal/delta"
 	"github.com/sperner-topology/sperner/solvability/internal/views"
 	"github.com/sperner-topology/sperner/solvability/protocol"
@@ -17,7 +17,7 @@ import (
 // it has certified; so the liars can add nothing, and values need no counting.
 func (p *Protocol) safeAreas(task *delta.Task) {
 	inputs := task.Inputs()
-	p.name = fmt.Sprintf("a round for views, %s of validated barycentric agreement, then the map", claim.Plural(len(p.table.levels), "round", "rounds"))
+	p.name = fmt.Sprintf("a round for views, %s of validated barycentric agreement, then the map", budget.Plural(len(p.table.levels), "round"))
 	p.input = func(_ protocol.Process, label string) (Value, bool) {
 		v, known := inputs.Vertex(label)
 		return numeral(v), known

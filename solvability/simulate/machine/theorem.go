@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/sperner-topology/sperner/internal/budget"
 	"github.com/sperner-topology/sperner/internal/flat"
 	"github.com/sperner-topology/sperner/internal/proof"
 	"github.com/sperner-topology/sperner/solvability"
@@ -33,7 +34,7 @@ func (p *Protocol) theorem(parts claim.Parts, how Barycentric) error {
 	}
 	p.name = "set agreement, then the map"
 	if n := len(p.table.levels); n > 0 {
-		p.name = fmt.Sprintf("set agreement, %s of barycentric agreement, then the map", claim.Plural(n, "round", "rounds"))
+		p.name = fmt.Sprintf("set agreement, %s of barycentric agreement, then the map", budget.Plural(n, "round"))
 	}
 	if how == ByApproximation {
 		p.name = strings.Replace(p.name, "barycentric agreement", "barycentric agreement by approximate agreement", 1)

@@ -1,0 +1,57 @@
+package views_test
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/sperner-topology/sperner/internal/flat"
+	"github.com/sperner-topology/sperner/internal/randomtask"
+	"github.com/sperner-topology/sperner/internal/testkit"
+	"github.com/sperner-topology/sperner/solvability/internal/delta"
+	"github.com/sperner-topology/sperner/solvability/internal/views"
+)
+
+func TestViewsAndAreasMatchTheirDefinitions(t *testing.T) {
+	ctx := t.Context()
+	for seed := range uint64(40) {
+		faults := 1 + int(seed%2)
+		processes := 3*faults + 1
+		task := (*delta.Task)(testkit.Must(randomtask.Draw(rand.New(rand.NewPCG(seed, 0)), 4, 6).Task(ctx)))
+		w, found := testkit.Must(views.New(ctx, task, processes, faults)), 0
+		outputs := (*flat.Index)(w.Areas.Codomain())
+		for counts := range flat.Tuples(slices.Repeat([]int{processes + 1}, task.Inputs().NumVertices())) {
+			var entries, row []flat.Vertex
+			for v, n := range counts {
+				entries, row = append(entries, slices.Repeat([]flat.Vertex{flat.Vertex(v)}, n)...), append(row, flat.Vertex(n))
+			}
+			simplices := func(least, most int) (all [][]flat.Vertex) {
+				for size := least; size <= most && len(entries) <= processes; size++ {
+					for honest := range flat.Subsets(entries, size) {
+						if values := flat.Normalize(slices.Clone(honest)); task.Inputs().Contains(values) {
+							all = append(all, values)
+						}
+					}
+				}
+				return all
+			}
+			view, listed := w.Areas.Domain().Complex().Vertex(views.Label(task.Inputs(), row))
+			require.Equal(t, len(simplices(processes-faults, processes-faults)) > 0, listed)
+			if !listed {
+				continue
+			}
+			found++
+			require.Equal(t, len(entries)-processes+faults, w.Extra(view))
+			honest := simplices(len(entries)-faults, len(entries))
+			for f := range flat.Face(outputs.Len()) {
+				unsafe := slices.ContainsFunc(honest, func(values []flat.Vertex) bool { return !task.Allows(values, outputs.Row(f)) })
+				require.Equal(t, !unsafe, w.Areas.Image(flat.Face(view)).Has(f))
+			}
+		}
+		require.Equal(t, found, w.Areas.Domain().Len())
+		require.LessOrEqual(t, float64(found), views.Bound(task, processes, faults))
+		require.InDelta(t, w.Chains(), testkit.Must(w.Problem(ctx)).Domain().FVector()[faults], 0)
+	}
+}
