@@ -124,10 +124,12 @@ func descend(ctx context.Context, vertices, d int, above level, given []Vertex, 
 
 // newWorkerSet pads a set so that two workers never write to one cache line.
 func newWorkerSet() *RowSet {
-	return &new(struct {
+	set := &new(struct {
 		set RowSet
 		_   [128]byte
 	}).set
+	set.faces = true
+	return set
 }
 
 // cut splits the vertices into runs of about equal load.

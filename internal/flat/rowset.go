@@ -12,6 +12,9 @@ type RowSet struct {
 	count int32
 	slots []int32 // open addressing: a row's number plus one
 	rows  []Vertex
+	// faces says that rows are sorted sets. Such a row hashes to a sum over its
+	// vertices, so the hash of a face is one subtraction away from that of the simplex.
+	faces bool
 }
 
 // Reset empties the set, for about expect rows of the given width.
@@ -37,17 +40,19 @@ func (s *RowSet) Len() int { return int(s.count) }
 func (s *RowSet) Row(i int32) []Vertex { return s.rows[int(i)*s.width : int(i+1)*s.width] }
 
 // Add returns the number of a row, and whether the row is new.
-func (s *RowSet) Add(row []Vertex) (int32, bool) { return s.add(row, hashRow(row)) }
+func (s *RowSet) Add(row []Vertex) (int32, bool) { return s.add(row, s.hash(row)) }
 
-// mix scatters a vertex. A row hashes to the sum over its vertices, so the hash
-// of a face is one subtraction away from that of the simplex.
+// mix scatters a vertex.
 func mix(v Vertex) uint64 {
 	x := uint64(v+1) * 0x9E3779B97F4A7C15
 	return (x ^ x>>29) * 0xBF58476D1CE4E5B9
 }
 
-func hashRow(row []Vertex) (h uint64) {
+func (s *RowSet) hash(row []Vertex) (h uint64) {
 	for _, v := range row {
+		if !s.faces {
+			h *= 0xD1342543DE82EF95
+		}
 		h += mix(v)
 	}
 	return h
@@ -79,7 +84,7 @@ func (s *RowSet) add(row []Vertex, hash uint64) (int32, bool) {
 func (s *RowSet) grow() {
 	s.resize(64 - int(s.shift) + 2)
 	for id := range s.count {
-		i := int(hashRow(s.Row(id)) >> s.shift)
+		i := int(s.hash(s.Row(id)) >> s.shift)
 		for s.slots[i] != 0 {
 			i = (i + 1) & (len(s.slots) - 1)
 		}
