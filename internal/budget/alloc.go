@@ -7,9 +7,9 @@ const hugePage = 2 << 20
 
 // Make returns a zeroed slice for bulk data. A large one asks the kernel for
 // huge pages, since faulting in small ones costs as much as filling them.
-func Make[T ~int8 | ~uint8 | ~int32 | ~uint32 | ~int64 | ~uint64](n int) []T {
+func Make[T any](n int) []T {
 	s := make([]T, n)
-	if size := n * int(unsafe.Sizeof(T(0))); size >= hugePage {
+	if size := n * int(unsafe.Sizeof(*new(T))); size >= hugePage {
 		adviseHuge(unsafe.Slice((*byte)(unsafe.Pointer(&s[0])), size))
 	}
 	return s

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math/bits"
-	"slices"
 	"sync/atomic"
 
 	"github.com/sperner-topology/sperner/internal/budget"
@@ -46,46 +45,6 @@ func (l level) pack(width int, field uint) packedLevel {
 		keys[j] = pack(l.rows[j*width:(j+1)*width], field)
 	}
 	return packedLevel{keys, l.start}
-}
-
-// keySet numbers distinct words from 0, in order of arrival.
-type keySet struct {
-	slots []int32  // open addressing: a place in keys, or 0
-	keys  []uint64 // from place 1
-	found []uint64 // the keys of earlier buckets, for the caller
-	count int32
-	shift uint
-	_     [128]byte // so that two workers never write to one cache line
-}
-
-// reset empties the set and makes room for so many words.
-func (s *keySet) reset(load int) {
-	log := bits.Len(uint(load + load/2))
-	s.slots = slices.Grow(s.slots[:0], 1<<log)[:1<<log]
-	s.keys = slices.Grow(s.keys[:0], load+1)[:load+1]
-	s.count, s.shift = 0, uint(64-log)
-	clear(s.slots)
-}
-
-// add numbers each key, with the field above mask cut out, and writes the numbers
-// to every stride-th place of ids. Whether a key is new cannot be predicted, so
-// that takes no branch: the key is written to the next free place first.
-func (s *keySet) add(keys []uint64, field uint, mask uint64, ids []int32, stride int) {
-	slots, known, next, at := s.slots, s.keys, s.count+1, 0
-	for _, key := range keys {
-		key = key>>(field&63)&^mask | key&mask
-		known[next] = key
-		for i := int(key * 0x9E3779B97F4A7C15 >> (s.shift & 63)); ; i = (i + 1) & (len(slots) - 1) {
-			place := slots[i]
-			isNew := (place - 1) >> 31
-			if place |= next & isNew; known[place] == key {
-				slots[i], ids[at] = place, place-1
-				next, at = next-isNew, at+stride
-				break
-			}
-		}
-	}
-	s.count = next - 1
 }
 
 // packedDescent is descent on packed levels.
@@ -232,7 +191,7 @@ func (s *packedDescent) number(ctx context.Context, set *keySet, from, to int, h
 		}
 		s.start[v], set.found = set.count, append(set.found, set.keys[1:set.count+1]...)
 	}
-	return slices.Clone(set.found), nil
+	return set.keep(), nil
 }
 
 // offset makes the numbers in the boundaries of some buckets global.

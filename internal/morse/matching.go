@@ -63,7 +63,7 @@ func (m *Matching) Settle(ctx context.Context, dim int) error {
 			return err
 		}
 		p := &peeler{width: d + 2, boundary: m.Chains.Boundary[d+1], dead: m.taken, live: budget.Make[uint8](columns)}
-		p.pairs = make([]Pair, 0, min(rows-len(m.Pairs[d]), columns)+1)
+		p.pairs = budget.Make[Pair](min(rows-len(m.Pairs[d]), columns) + 1)[:0]
 		if d == 0 {
 			p.dead[0], p.deferred = 1, []int32{0} // a start for the sweeps
 		}

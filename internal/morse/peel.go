@@ -28,9 +28,12 @@ type peeler struct {
 	// Columns that came down to two rows, and how many of those each row is in.
 	twos   []int32
 	score  []int32
-	byRank [][]int32
+	byRank [topRank + 1][]int32
 	best   int
 }
+
+// topRank is the score beyond which rows are not told apart.
+const topRank = 64
 
 // matched marks a column that is a pivot. Decrements never bring it down to a real count.
 const matched = 200
@@ -90,7 +93,7 @@ func (p *peeler) run(ctx context.Context) error {
 	if err := p.transpose(ctx, open); err != nil {
 		return err
 	}
-	p.queue = make([]int32, 0, len(open)+1)
+	p.queue = budget.Make[int32](len(open) + 1)[:0]
 	for _, c := range open {
 		if p.live[c] == 1 {
 			p.queue = append(p.queue, c)
@@ -147,10 +150,7 @@ func (p *peeler) drain(poll *budget.Poll) error {
 		if p.live[c] != 1 {
 			continue
 		}
-		var r int32
-		for _, candidate := range p.column(c) {
-			r |= candidate & (int32(p.dead[candidate]) - 1)
-		}
+		r := liveRow(p.column(c), p.dead)
 		p.live[c] = matched
 		p.pairs = append(p.pairs, Pair{r, c})
 		p.kill(r)
@@ -199,7 +199,7 @@ func (p *peeler) collapse(poll *budget.Poll) error {
 		}
 	}
 	clear(degree)
-	p.score = degree
+	p.score, p.twos = degree, budget.Make[int32](cap(p.queue))[:0]
 	for c, n := range p.live {
 		if n == 2 {
 			p.twos = append(p.twos, int32(c))
@@ -218,11 +218,9 @@ func (p *peeler) choose() (int32, bool) {
 		for _, r := range p.column(c) {
 			if p.dead[r] == 0 {
 				p.score[r]++
-				rank := int(min(p.score[r], 64))
-				for len(p.byRank) <= rank {
-					p.byRank = append(p.byRank, nil)
-				}
-				p.byRank[rank], p.best = append(p.byRank[rank], r), max(p.best, rank)
+				rank := min(int(p.score[r]), topRank)
+				rows := &p.byRank[rank]
+				*rows, p.best = append(*rows, r), max(p.best, rank)
 			}
 		}
 	}

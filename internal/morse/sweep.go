@@ -2,7 +2,8 @@ package morse
 
 import (
 	"context"
-	"math/bits"
+
+	"github.com/sperner-topology/sperner/internal/budget"
 )
 
 // sweepBlock is how many columns are swept together while their rows are in cache.
@@ -12,7 +13,7 @@ const sweepBlock = 512
 // columns that still have live rows. With vertices in breadth-first order that
 // is often none, and then the matrix is never transposed.
 func (p *peeler) sweep(ctx context.Context) ([]int32, error) {
-	open := make([]int32, 0, len(p.live))
+	open := budget.Make[int32](len(p.live))[:0]
 	var block [sweepBlock]int32
 	for first := 0; first < len(p.live); first += sweepBlock {
 		n := min(sweepBlock, len(p.live)-first)
@@ -47,28 +48,37 @@ func (p *peeler) settle(columns []int32) []int32 {
 	}
 }
 
-// pass pivots on each column that has one live row when its turn comes.
+// pass pivots on each column that has one live row when its turn comes, and returns those with more.
 func (p *peeler) pass(columns []int32) []int32 {
-	kept := columns[:0]
-	for _, c := range columns {
-		column := p.column(c)
-		switch live := liveRows(column, p.dead); {
-		case live == 0:
-		case live&(live-1) != 0:
-			kept = append(kept, c)
-		default:
-			row := column[bits.TrailingZeros64(live)]
-			p.pairs, p.dead[row], p.live[c] = append(p.pairs, Pair{row, c}), 1, matched
-		}
-	}
-	return kept
+	// The pairs have room for a pivot on every live row, or in every column.
+	kept, found := passOver(columns, p.boundary, p.width, p.dead, p.live, p.pairs[len(p.pairs):cap(p.pairs)])
+	p.pairs = p.pairs[:len(p.pairs)+found]
+	return columns[:kept]
 }
 
-// liveRows has bit i set if the i-th row of a column is live.
-func liveRows(column []int32, dead []uint8) uint64 {
-	mask := ^uint64(0)
-	for i := len(column) - 1; i >= 2; i-- {
-		mask = 2*mask + uint64(dead[column[i]])
+// passOverPortable is pass. It returns how many columns it kept, and how many pairs it wrote.
+func passOverPortable(columns, boundary []int32, width int, dead, live []uint8, pairs []Pair) (kept, found int) {
+	for _, c := range columns {
+		column, n := boundary[int(c)*width:][:width], width
+		for _, r := range column {
+			n -= int(dead[r])
+		}
+		if n > 1 {
+			columns[kept] = c
+			kept++
+		} else if n == 1 {
+			row := liveRow(column, dead)
+			pairs[found], dead[row], live[c] = Pair{row, c}, 1, matched
+			found++
+		}
 	}
-	return ^(4*mask + 2*uint64(dead[column[1]]) + uint64(dead[column[0]]))
+	return kept, found
+}
+
+// liveRow returns the only live row of a column.
+func liveRow(column []int32, dead []uint8) (row int32) {
+	for _, r := range column {
+		row |= r & (int32(dead[r]) - 1)
+	}
+	return row
 }

@@ -24,6 +24,8 @@ type chunk struct {
 	text []byte
 	// counts[w] is the number of rows of w labels.
 	counts []int
+	// guessed says that counts assumes lines of one width, which parse has to confirm.
+	guessed bool
 	// room[w] is what is left to fill of this chunk's share of the rows of w labels.
 	room    [][]flat.Vertex
 	largest flat.Vertex
@@ -39,13 +41,9 @@ func (s *source) readNumerals(start int) (*flat.Complex, error) {
 	}
 	text := s.text[start:]
 	chunks := split(unsafe.Slice(unsafe.StringData(text), len(text)))
-	err := budget.Each(s.ctx, len(chunks), func(_, i int) error { return chunks[i].count(s) })
-	var rows flat.Rows
-	if err == nil {
-		rows, err = s.allocate(chunks)
-	}
-	if err == nil {
-		err = budget.Each(s.ctx, len(chunks), func(_, i int) error { return chunks[i].parse() })
+	rows, err := s.fill(chunks, true)
+	if err != nil && slices.ContainsFunc(chunks, func(c chunk) bool { return c.guessed }) {
+		rows, err = s.fill(chunks, false)
 	}
 	if errors.Is(err, errOdd) {
 		return nil, nil
@@ -60,6 +58,25 @@ func (s *source) readNumerals(start int) (*flat.Complex, error) {
 		return s.compactSparse(rows)
 	}
 	return flat.Compact(bound, rows, flat.Numeral), nil
+}
+
+// fill counts the rows, or guesses their number where it may, and parses them.
+func (s *source) fill(chunks []chunk, mayGuess bool) (flat.Rows, error) {
+	err := budget.Each(s.ctx, len(chunks), func(_, i int) error {
+		c := &chunks[i]
+		if *c = (chunk{text: c.text}); mayGuess && c.guess() {
+			return nil
+		}
+		return c.count(s)
+	})
+	if err != nil {
+		return nil, err
+	}
+	rows, err := s.allocate(chunks)
+	if err != nil {
+		return nil, err
+	}
+	return rows, budget.Each(s.ctx, len(chunks), func(_, i int) error { return chunks[i].parse() })
 }
 
 func split(text []byte) (chunks []chunk) {
@@ -186,6 +203,11 @@ func (c *chunk) parse() error {
 	row := make([]flat.Vertex, len(c.counts))
 	largest := flat.Vertex(0)
 	for i := 0; i < len(c.text); {
+		if c.guessed {
+			if i = c.parseUniform(i); i == len(c.text) {
+				break
+			}
+		}
 		var width int
 		if i, width = parseLine(c.text, i, row); i < 0 || width >= len(c.room) || len(c.room[width]) < width {
 			return errOdd
@@ -203,7 +225,9 @@ func (c *chunk) parse() error {
 		}
 		largest, c.room[width] = max(largest, last), room[width:]
 	}
-	c.largest = largest
+	if c.largest = max(c.largest, largest); c.guessed && len(c.room[len(c.room)-1]) > 0 {
+		return errOdd
+	}
 	return nil
 }
 

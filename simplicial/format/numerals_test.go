@@ -72,6 +72,43 @@ func TestFastPathMatchesGeneralReader(t *testing.T) {
 	}
 }
 
+// A guess that all lines have one width must never change the result, whether it is right or wrong.
+func TestGuessedWidths(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for trial := range 600 {
+		width, lines := 1+random.IntN(6), make([]string, 1+random.IntN(300))
+		row := func(width int) string {
+			labels, base := make([]string, width), random.IntN(1+int(leastOfLength[2+random.IntN(9)]))
+			for k, v := range random.Perm(width) {
+				labels[k] = fmt.Sprint(base + v)
+			}
+			return strings.Join(labels, []string{" ", " ", ",", "\t", ", "}[random.IntN(5)])
+		}
+		for i := range lines {
+			lines[i] = row(width)
+		}
+		i, j, odd := random.IntN(len(lines)), random.IntN(len(lines)), false
+		switch trial % 6 {
+		case 1:
+			lines[i] = row(width + 1)
+		case 2:
+			lines = append(lines, row(width))
+			lines[i] = ""
+		case 3: // as many labels as if the guess were right
+			lines[i], lines[j] = row(width-1), row(width+1)
+		case 4:
+			lines[i], odd = "0"+lines[i], true
+		case 5:
+			lines[i], odd = strings.Repeat("7 ", max(width-1, 1))+"7", true
+		}
+		text := strings.Join(lines, "\n") + "\n"
+		require.Equal(t, !odd, agrees(t, text, 1), text)
+		if trial%6 == 0 {
+			require.True(t, (&chunk{text: []byte(text)}).guess())
+		}
+	}
+}
+
 func TestFastPathDeclinesWhatIsOdd(t *testing.T) {
 	for _, odd := range []string{"01", "2147483647", "123456789012345", "1.5", "-1", "3 3", "x", "1:2", "1,#N/A", "\"1\"", "1\u00a02"} {
 		require.False(t, agrees(t, "1 2\n"+odd+"\n", 1), odd)
@@ -80,6 +117,7 @@ func TestFastPathDeclinesWhatIsOdd(t *testing.T) {
 
 func FuzzNumerals(f *testing.F) {
 	f.Add("1 2 3\n30,20;10 # c\n2147483646\t12345678")
+	f.Add("1 2 3\n1234567 20 0\n4,5,6\n7 8 9\n")
 	f.Add(randomRows(rand.New(rand.NewPCG(3, 4)), 10, 1000))
 	f.Fuzz(func(t *testing.T, text string) { agrees(t, text, 1) })
 }
