@@ -125,6 +125,9 @@ func (q *question) searchVertexMap(ctx context.Context, dim, steps int) (sat.Sta
 	if err != nil {
 		return sat.Undecided, nil, err
 	}
+	if image := q.keptValues(ctx, index); image != nil {
+		return sat.Satisfiable, image, nil
+	}
 	search, err := q.newDecisions(ctx, skeleton.NumVertices(), map[string]*csp.Relation{})
 	if err != nil {
 		return sat.Undecided, nil, err
@@ -135,6 +138,29 @@ func (q *question) searchVertexMap(ctx context.Context, dim, steps int) (sat.Sta
 		}
 	}
 	return search.solve(ctx, steps)
+}
+
+// keptValues returns the map that keeps each label, if Δ carries it on a skeleton.
+// It is the likeliest map, and costs far less to try than a search.
+func (q *question) keptValues(ctx context.Context, skeleton *flat.Index) []flat.Vertex {
+	image := make([]flat.Vertex, skeleton.Complex().NumVertices())
+	for v := range flat.Vertex(len(image)) {
+		var ok bool
+		if image[v], ok = q.task.Outputs().Vertex(q.task.Inputs().Label(v)); !ok {
+			return nil
+		}
+	}
+	var output []flat.Vertex
+	for f := range flat.Face(skeleton.Len()) {
+		output = output[:0]
+		for _, v := range skeleton.Row(f) {
+			output = append(output, image[v])
+		}
+		if !q.task.Allows(skeleton.Row(f), flat.Normalize(output)) || f&0xfff == 0 && ctx.Err() != nil {
+			return nil
+		}
+	}
+	return image
 }
 
 // noCommunication has each process decide a function of its own input.

@@ -80,6 +80,7 @@ type Complex struct {
 
 	byLabel   func() map[string]Vertex
 	incidence func() *incidence
+	top       func() *RowSet // the rows of the top dimension
 
 	mu    sync.Mutex
 	index *Index
@@ -100,6 +101,14 @@ func New(vertices int, rows Rows, label func(Vertex) string) *Complex {
 		return m
 	})
 	c.incidence = sync.OnceValue(func() *incidence { return newIncidence(vertices, rows) })
+	c.top = sync.OnceValue(func() *RowSet {
+		set, d := &RowSet{}, len(rows)-1
+		set.Reset(d+1, rows.Count(d))
+		for row := range slices.Chunk(rows[d], d+1) {
+			set.Add(row)
+		}
+		return set
+	})
 	return c
 }
 

@@ -42,6 +42,15 @@ func (s *RowSet) Row(i int32) []Vertex { return s.rows[int(i)*s.width : int(i+1)
 // Add returns the number of a row, and whether the row is new.
 func (s *RowSet) Add(row []Vertex) (int32, bool) { return s.add(row, s.hash(row)) }
 
+func (s *RowSet) has(row []Vertex) bool {
+	for i := int(s.hash(row) >> s.shift); s.slots[i] != 0; i = (i + 1) & (len(s.slots) - 1) {
+		if slices.Equal(s.Row(s.slots[i]-1), row) {
+			return true
+		}
+	}
+	return false
+}
+
 // mix scatters a vertex.
 func mix(v Vertex) uint64 {
 	x := uint64(v+1) * 0x9E3779B97F4A7C15

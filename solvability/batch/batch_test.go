@@ -37,8 +37,8 @@ func run(plan batch.Plan, out string, options batch.Options) *batch.Summary {
 	return testkit.Must(batch.Run(ctx, plan, out, options))
 }
 
-func outcomes(path string) (rows []string) {
-	for r, err := range batch.Results(path) {
+func outcomes() (rows []string) {
+	for r, err := range batch.Results("out") {
 		rows = append(rows, fmt.Sprintf("%s: %s", testkit.Must(r, err).ID, cmp.Or(r.Error, string(r.Outcome()))))
 	}
 	return rows
@@ -86,7 +86,7 @@ func TestBadJobsBecomeErrorRows(t *testing.T) {
 		`{"id": "colored", "task": "renaming", "model": "shared-memory", "processes": 2, "faults": 1}`,
 	}, "\r\n"))
 	run(batch.Plan{Sources: []string{"in/jobs.jsonl"}}, "out", batch.Options{})
-	rows := outcomes("out")
+	rows := outcomes()
 	require.Len(t, rows, 11)
 	for i, want := range []string{"1: unsolvable", "inline: solvable", `an earlier job has the id "1"`, "in/jobs.jsonl:5: the line is not a JSON object", `did you mean "model"`,
 		"must be fewer than processes", "huge: in/jobs.jsonl:8: a simplex on 200 vertices", "loop k=0: computed", "loop k=1: computed", "in/jobs.jsonl:10: computed", "colored: solvable"} {
@@ -107,7 +107,7 @@ func TestOnlyWhatChangedIsRedone(t *testing.T) {
 	run(plan, "out", options)
 	write("tasks/outputs.txt", "0 1\n")
 	require.Equal(t, 1, run(plan, "out", options).Reused)
-	require.Equal(t, []string{"tasks/a.yaml" + system + ": solvable", "tasks/b.yaml" + system + ": unsolvable"}, outcomes("out"))
+	require.Equal(t, []string{"tasks/a.yaml" + system + ": solvable", "tasks/b.yaml" + system + ": unsolvable"}, outcomes())
 
 	proofs := testkit.Must(filepath.Glob("tasks/proofs/*"))
 	require.Len(t, proofs, 2)
@@ -186,10 +186,10 @@ func TestJobListsAsScriptsAndEditorsWriteThem(t *testing.T) {
 	plan := batch.Plan{Sources: []string{"jobs.jsonl"}}
 	run(plan, "out", batch.Options{})
 	want := []string{"café: computed", `cafè: jobs.jsonl:2: key "k" is given twice`, "x processes=10: unsolvable", "x processes=5: unsolvable"}
-	require.Equal(t, want, outcomes("out")[:4])
+	require.Equal(t, want, outcomes()[:4])
 	write("jobs.jsonl", strings.TrimSuffix(read("jobs.jsonl"), "broken"))
 	require.Equal(t, 4, run(plan, "out", batch.Options{}).Reused)
-	require.Equal(t, want, outcomes("out"), "the error of a line that is gone goes too")
+	require.Equal(t, want, outcomes(), "the error of a line that is gone goes too")
 }
 
 func TestCSVHoldsNoFormula(t *testing.T) {

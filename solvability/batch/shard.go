@@ -74,7 +74,7 @@ func (f fingerprints) of(ctx context.Context, j job, memory int64) string {
 	if j.err != nil || j.inline != nil && !namesAFile.Match(j.inline) || j.inline == nil && spec.Among(j.arg, allFamilies()) && !strings.Contains(j.arg, "complex=") {
 		return ""
 	}
-	key := fmt.Sprint(j.command == Check, j.dir, "\x00", j.arg, j.inline)
+	key := fmt.Sprint(j.command == Check, j.dir, "\x00", j.arg, string(j.inline))
 	if _, known := f[key]; !known {
 		if len(f) > 1<<10 {
 			clear(f)
