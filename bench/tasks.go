@@ -19,7 +19,7 @@ import (
 // tasks checks random tasks one after another, the checker included, with a second for each.
 func (s *session) tasks(ctx context.Context, t *table) error {
 	const count = 1000
-	t.header("model", "solvable", "of those, with no communication", "unsolvable", "unknown", "median ms", "slowest ms", "tasks a second")
+	t.header("model", "solvable", "solvable with no communication", "unsolvable", "unknown", "median ms", "slowest ms", "tasks a second")
 	for _, model := range []solvability.Model{solvability.SharedMemory, solvability.MessagePassing, solvability.Byzantine} {
 		verdicts, silent := map[solvability.Verdict]int{}, 0
 		var times []float64
