@@ -18,7 +18,7 @@ import (
 )
 
 // batch times one run over job lists that start with no results.
-func (s *session) batch(ctx context.Context, t *table) error {
+func (s *harness) batch(ctx context.Context, t *table) error {
 	models := []solvability.Model{solvability.SharedMemory, solvability.MessagePassing, solvability.Byzantine}
 	t.header("jobs", "count", "seconds", "jobs a second", "MB")
 	for _, list := range []struct {

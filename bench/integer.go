@@ -14,7 +14,7 @@ import (
 )
 
 // integer compares homology over Z with polymake, both reading polymake's format.
-func (s *session) integer(ctx context.Context, t *table) error {
+func (s *harness) integer(ctx context.Context, t *table) error {
 	folder, err := s.unpack()
 	if err != nil {
 		return err

@@ -25,8 +25,8 @@ import (
 	"github.com/sperner-topology/sperner/internal/spec"
 )
 
-// session holds the flags, and the sperner binary under test.
-type session struct {
+// harness holds the flags, and the sperner binary under test.
+type harness struct {
 	out, only, extra string
 	limit            time.Duration
 	repeat           int
@@ -35,19 +35,19 @@ type session struct {
 
 var suites = []struct {
 	name string
-	run  func(*session, context.Context, *table) error
+	run  func(*harness, context.Context, *table) error
 }{
-	{"peers", (*session).peers},
-	{"scaling", (*session).scaling},
-	{"integer", (*session).integer},
-	{"tasks", (*session).tasks},
-	{"protocols", (*session).protocols},
-	{"batch", (*session).batch},
+	{"peers", (*harness).peers},
+	{"scaling", (*harness).scaling},
+	{"integer", (*harness).integer},
+	{"tasks", (*harness).tasks},
+	{"protocols", (*harness).protocols},
+	{"batch", (*harness).batch},
 }
 
 func main() {
 	log.SetFlags(0)
-	s := &session{}
+	s := &harness{}
 	flag.StringVar(&s.out, "out", filepath.Join("bench", "out"), "the `folder` for workloads, programs and results")
 	flag.StringVar(&s.only, "only", "", "measure only the inputs whose names contain this `text`")
 	flag.StringVar(&s.extra, "extra", "", "a further `file` for the integer suite")
@@ -67,7 +67,7 @@ func main() {
 	}
 }
 
-func (s *session) run(ctx context.Context, names []string) (err error) {
+func (s *harness) run(ctx context.Context, names []string) (err error) {
 	var known []string
 	for _, suite := range suites {
 		known = append(known, suite.name)

@@ -38,7 +38,7 @@ func megabytes(bytes float64) string { return fmt.Sprintf("%.0f", bytes/1e6) }
 
 // race runs the programs in turn, several times over, so that a slow spell of the
 // machine falls on all of them.
-func (s *session) race(ctx context.Context, programs ...[]string) ([]measurement, error) {
+func (s *harness) race(ctx context.Context, programs ...[]string) ([]measurement, error) {
 	best, spent := make([]measurement, len(programs)), make([]float64, len(programs))
 	for round := range max(s.repeat, 1) {
 		for i, program := range programs {
@@ -59,7 +59,7 @@ func (s *session) race(ctx context.Context, programs ...[]string) ([]measurement
 	return best, nil
 }
 
-func (s *session) measure(ctx context.Context, program []string) (measurement, error) {
+func (s *harness) measure(ctx context.Context, program []string) (measurement, error) {
 	limited, cancel := context.WithTimeout(ctx, s.limit)
 	defer cancel()
 	var stdout, stderr bytes.Buffer

@@ -26,7 +26,7 @@ type contender struct {
 }
 
 // unpack writes the drivers' sources to the output folder, and returns their folder.
-func (s *session) unpack() (string, error) {
+func (s *harness) unpack() (string, error) {
 	folder := filepath.Join(s.out, "drivers")
 	if err := os.RemoveAll(folder); err != nil {
 		return "", err
@@ -34,7 +34,7 @@ func (s *session) unpack() (string, error) {
 	return filepath.Join(folder, "peers"), os.CopyFS(folder, drivers)
 }
 
-func (s *session) contenders(ctx context.Context) ([]contender, error) {
+func (s *harness) contenders(ctx context.Context) ([]contender, error) {
 	folder, err := s.unpack()
 	if err != nil {
 		return nil, err
@@ -67,7 +67,7 @@ type comparison struct {
 }
 
 // peers compares Z/2 homology with GUDHI and PHAT.
-func (s *session) peers(ctx context.Context, t *table) error {
+func (s *harness) peers(ctx context.Context, t *table) error {
 	contenders, err := s.contenders(ctx)
 	if err != nil {
 		return err
@@ -101,7 +101,7 @@ func (s *session) peers(ctx context.Context, t *table) error {
 	return os.WriteFile(filepath.Join(s.out, "peers.svg"), plot(names, results), 0o666)
 }
 
-func (s *session) compare(ctx context.Context, contenders []contender, workload, input string) (result comparison, err error) {
+func (s *harness) compare(ctx context.Context, contenders []contender, workload, input string) (result comparison, err error) {
 	if _, err := os.Stat(s.file(input)); err != nil {
 		self, err := os.Executable()
 		if err == nil {

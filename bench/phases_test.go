@@ -19,7 +19,7 @@ import (
 func BenchmarkPhases(b *testing.B) {
 	for _, w := range workloads {
 		b.Run(w.name, func(b *testing.B) {
-			ctx, s := b.Context(), &session{out: b.TempDir()}
+			ctx, s := b.Context(), &harness{out: b.TempDir()}
 			require.NoError(b, s.write(ctx, w.name))
 			text := testkit.Must(os.ReadFile(s.file(w.name)))
 			var c, local *flat.Complex
@@ -34,7 +34,10 @@ func BenchmarkPhases(b *testing.B) {
 				}},
 				{"renumber", func() { local, _, _ = c.Renumber(ctx) }},
 				{"list", func() { chains = testkit.Must(local.Chains(ctx)) }},
-				{"peel", func() { matching = testkit.Must(morse.Match(ctx, chains)) }},
+				{"peel", func() {
+					matching = morse.NewMatching(chains)
+					require.NoError(b, matching.Settle(ctx, chains.Dim()))
+				}},
 				{"rank", func() {
 					for d := range chains.Count {
 						testkit.Must(dense.RankGF2(ctx, testkit.Must(matching.Boundary(ctx, d))))
@@ -53,7 +56,7 @@ func BenchmarkPhases(b *testing.B) {
 }
 
 func TestShuffledWorkloadIsTheSameComplex(t *testing.T) {
-	s := &session{out: t.TempDir()}
+	s := &harness{out: t.TempDir()}
 	require.NoError(t, s.write(t.Context(), "random-2-complex"))
 	var groups []*homology.Groups
 	for _, name := range []string{"random-2-complex", "random-2-complex-shuffled"} {

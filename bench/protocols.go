@@ -6,7 +6,7 @@ import (
 )
 
 // protocols times whole runs of the Byzantine protocol for approximate agreement, every execution checked.
-func (s *session) protocols(ctx context.Context, t *table) error {
+func (s *harness) protocols(ctx context.Context, t *table) error {
 	const runs = 1000
 	t.header("processes", "faults", "seconds for 1,000 executions", "executions a second")
 	for faults := 1; faults <= 3; faults++ {

@@ -10,7 +10,7 @@ import (
 )
 
 // scaling measures how time and memory grow along families of protocol complexes.
-func (s *session) scaling(ctx context.Context, t *table) error {
+func (s *harness) scaling(ctx context.Context, t *table) error {
 	t.header("family", "faces", "seconds", "MB", "time for 10x the faces", "memory for 10x the faces")
 	for _, series := range []struct {
 		pattern string

@@ -17,7 +17,7 @@ import (
 )
 
 // tasks checks random tasks one after another, the checker included, with a second for each.
-func (s *session) tasks(ctx context.Context, t *table) error {
+func (s *harness) tasks(ctx context.Context, t *table) error {
 	const count = 1000
 	t.header("model", "solvable", "solvable with no communication", "unsolvable", "unknown", "median ms", "slowest ms", "tasks a second")
 	for _, model := range []solvability.Model{solvability.SharedMemory, solvability.MessagePassing, solvability.Byzantine} {
@@ -53,7 +53,7 @@ func (s *session) tasks(ctx context.Context, t *table) error {
 }
 
 // largeTasks times simplex agreement on 100 vertices with two faults, as a whole process.
-func (s *session) largeTasks(ctx context.Context, t *table) error {
+func (s *harness) largeTasks(ctx context.Context, t *table) error {
 	t.header("simplex agreement on", "verdict", "rule", "seconds")
 	for _, c := range []struct {
 		name   string

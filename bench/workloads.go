@@ -57,10 +57,10 @@ func fineProduct(ctx context.Context) (*simplicial.Complex, error) {
 	return fine.Complex(), nil
 }
 
-func (s *session) file(name string) string { return filepath.Join(s.out, name+".txt") }
+func (s *harness) file(name string) string { return filepath.Join(s.out, name+".txt") }
 
 // write saves a workload on the natural numbers: as built, and with its labels and lines shuffled.
-func (s *session) write(ctx context.Context, name string) error {
+func (s *harness) write(ctx context.Context, name string) error {
 	i := slices.IndexFunc(workloads, func(w workload) bool { return w.name == name })
 	if i < 0 {
 		return fmt.Errorf("unknown workload %q", name)

@@ -109,7 +109,10 @@ func (q *question) wholeInputs(ctx context.Context, steps int) (*finding, error)
 		return nil, cmp.Or(err, effort.GiveUp(""))
 	}
 	p := q.mapProof(image)
-	p.Kind = proof.NoCommunication
+	// Checking it as the map that was asked for takes the whole t-skeleton.
+	if !q.options.Map || !q.mapSuffices() || s.Inputs.SkeletonBound(q.Faults) > 1<<18 {
+		p.Kind = proof.NoCommunication
+	}
 	return byNoCommunication(p), nil
 }
 

@@ -39,14 +39,14 @@ func TestDocs(t *testing.T) {
 				case language == "go":
 					require.Contains(t, strings.Join(strings.Fields(examples), " "), strings.Join(strings.Fields(body), " "))
 				case language == "console":
-					session(t, dir, body)
+					replay(t, dir, body)
 				}
 			}
 		})
 	}
 }
 
-func session(t *testing.T, dir, transcript string) {
+func replay(t *testing.T, dir, transcript string) {
 	for _, step := range strings.Split("\n"+transcript, "\n$ ")[1:] {
 		command, want, _ := strings.Cut(step, "\n")
 		if strings.HasPrefix(command, "python3") {

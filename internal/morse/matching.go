@@ -35,12 +35,6 @@ func NewMatching(chains *flat.Chains) *Matching {
 	return &Matching{Chains: chains, Pairs: [][]Pair{nil}}
 }
 
-// Match returns a matching of the whole complex.
-func Match(ctx context.Context, chains *flat.Chains) (*Matching, error) {
-	m := NewMatching(chains)
-	return m, m.Settle(ctx, chains.Dim())
-}
-
 // Settle extends the matching until Critical[dim] and Pairs[dim+1] are known.
 // Above the top dimension they are empty.
 func (m *Matching) Settle(ctx context.Context, dim int) error {

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"strings"
 
 	"github.com/sperner-topology/sperner/internal/budget"
 	"github.com/sperner-topology/sperner/internal/proof"
@@ -99,8 +100,8 @@ func decode(ctx context.Context, data []byte) (p claim.Parts, err error) {
 			return p, fmt.Errorf("it has no %q", key)
 		}
 	}
-	if long := longNumeral(fields["proof"]); long != nil {
-		return p, long.Errorf("a number has more than %d digits", maxDigits)
+	if err := screen(fields["proof"]); err != nil {
+		return p, err
 	}
 	var f file[json.RawMessage]
 	decoder := json.NewDecoder(bytes.NewReader(data))
@@ -123,13 +124,22 @@ func decode(ctx context.Context, data []byte) (p claim.Parts, err error) {
 // maxDigits bounds a coefficient, since reading one takes quadratic time and cannot be stopped.
 const maxDigits = 100_000
 
-func longNumeral(n *tree.Node) *tree.Node {
+// screen refuses the long numbers in a proof, and the keys that another reader might take differently.
+func screen(n *tree.Node) error {
 	if !n.Quoted && len(n.Text) > maxDigits {
-		return n
+		return n.Errorf("a number has more than %d digits", maxDigits)
 	}
 	for i := range n.Items {
-		if long := longNumeral(&n.Items[i]); long != nil {
-			return long
+		item := &n.Items[i]
+		if n.Kind == tree.Map && i%2 == 0 {
+			// Fewer than 32 keys are known, and the decoder refuses the rest.
+			earlier := tree.Node{Kind: tree.Map, Items: n.Items[:min(i, 64)]}
+			if earlier.Has(item.Text) || strings.ContainsFunc(item.Text, func(r rune) bool { return r < 'a' || r > 'z' }) {
+				return item.Errorf("key %q is repeated, or is not in lower-case letters", item.Text)
+			}
+		}
+		if err := screen(item); err != nil {
+			return err
 		}
 	}
 	return nil

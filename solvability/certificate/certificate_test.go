@@ -64,6 +64,14 @@ func TestCutOffCertificatesAreRejected(t *testing.T) {
 	}
 }
 
+func TestAmbiguousKeysAreRejected(t *testing.T) {
+	data := string(saved()["chains"])
+	for _, change := range [][2]string{{`"kind":`, `"kind":"map","kind":`}, {`"kind":`, `"Kind":`}, {`"value":`, `"value":0,"value":`}, {`"faults":`, `"faults":0,"faults":`}} {
+		_, err := verify([]byte(strings.Replace(data, change[0], change[1], 1)))
+		require.ErrorAs(t, err, new(*certificate.RejectedError), change[1])
+	}
+}
+
 // document is decoded JSON, to be changed in one place.
 type document = map[string]any
 
