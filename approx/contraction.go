@@ -94,7 +94,7 @@ func (p *problem) contraction(ctx context.Context, steps int) (*Result, error) {
 				l.sides[edge] = s.word(paths[edge-first])
 			}
 		}
-		w := group.Product(l.sides[sides[2]], l.sides[sides[0]], l.sides[sides[1]].Inverse())
+		w := group.Triangle{l.sides[sides[0]], l.sides[sides[1]], l.sides[sides[2]]}.Loop()
 		if key := flat.Key(w); !l.seen[key] {
 			l.seen[key], l.words = true, append(l.words, w)
 		}

@@ -134,22 +134,15 @@ func (p *problem) force(ctx context.Context, s *shape, rigid map[flat.Face][]fla
 			if len(open) > 1 || !within(triangle) {
 				continue
 			}
-			bc, ac, ab := f.words[sides[0]], f.words[sides[1]], f.words[sides[2]]
+			words := group.Triangle{f.words[sides[0]], f.words[sides[1]], f.words[sides[2]]}
 			if len(open) == 0 {
-				w := group.Product(ab, bc, ac.Inverse()).Cyclic()
+				w := words.Loop().Cyclic()
 				if key := flat.Key(w); !seen[key] {
 					seen[key], f.loops = true, append(f.loops, forcedLoop{triangle, w})
 				}
 				continue
 			}
-			switch open[0] {
-			case sides[0]:
-				f.words[open[0]] = group.Product(ab.Inverse(), ac)
-			case sides[1]:
-				f.words[open[0]] = group.Product(ab, bc)
-			default:
-				f.words[open[0]] = group.Product(ac, bc.Inverse())
-			}
+			f.words[open[0]] = words.Side(slices.Index(sides, open[0]))
 			f.cause[open[0]], queue, letters = triangle, append(queue, open[0]), letters+len(f.words[open[0]])
 		}
 	}

@@ -90,12 +90,14 @@ func (q *question) wholeInputs(ctx context.Context, steps int) (*finding, error)
 	if err != nil {
 		return nil, err
 	}
-	for v := flat.Vertex(0); s.Default == delta.Inputs && int(v) < s.Inputs.NumVertices(); v++ {
-		namesake, ok := s.Outputs.Vertex(s.Inputs.Label(v))
-		if !ok {
+	if s.Default == delta.Inputs {
+		kept := q.namesakes()
+		if kept == nil {
 			return nil, effort.GiveUp("")
 		}
-		search.Restrict(v, namesake)
+		for v, w := range kept {
+			search.Restrict(csp.Variable(v), w)
+		}
 	}
 	for _, e := range s.Entries {
 		search.allow(e.Input, e.Input)
@@ -128,7 +130,8 @@ func (q *question) searchVertexMap(ctx context.Context, dim, steps int) (sat.Sta
 	if err != nil {
 		return sat.Undecided, nil, err
 	}
-	if image := q.keptValues(ctx, index); image != nil {
+	// Keeping each value is the likeliest map, and costs far less to try than a search.
+	if image := q.namesakes(); image != nil && q.carries(ctx, index, image) {
 		return sat.Satisfiable, image, nil
 	}
 	search, err := q.newDecisions(ctx, skeleton.NumVertices(), map[string]*csp.Relation{})
@@ -143,27 +146,26 @@ func (q *question) searchVertexMap(ctx context.Context, dim, steps int) (sat.Sta
 	return search.solve(ctx, steps)
 }
 
-// keptValues returns the map that keeps each label, if Δ carries it on a skeleton.
-// It is the likeliest map, and costs far less to try than a search.
-func (q *question) keptValues(ctx context.Context, skeleton *flat.Index) []flat.Vertex {
-	image := make([]flat.Vertex, skeleton.Complex().NumVertices())
+// namesakes returns the map that keeps each label, or nil if some input is no output.
+func (q *question) namesakes() []flat.Vertex {
+	image := make([]flat.Vertex, q.task.Inputs().NumVertices())
 	for v := range flat.Vertex(len(image)) {
 		var ok bool
 		if image[v], ok = q.task.Outputs().Vertex(q.task.Inputs().Label(v)); !ok {
 			return nil
 		}
 	}
-	var output []flat.Vertex
+	return image
+}
+
+// carries reports whether Δ carries a vertex map on a skeleton of I. It says no if ctx ends.
+func (q *question) carries(ctx context.Context, skeleton *flat.Index, image []flat.Vertex) bool {
 	for f := range flat.Face(skeleton.Len()) {
-		output = output[:0]
-		for _, v := range skeleton.Row(f) {
-			output = append(output, image[v])
-		}
-		if !q.task.Allows(skeleton.Row(f), flat.Normalize(output)) || f&0xfff == 0 && ctx.Err() != nil {
-			return nil
+		if row := skeleton.Row(f); !q.task.Allows(row, flat.Normalize(pick(image, row))) || f&0xfff == 0 && ctx.Err() != nil {
+			return false
 		}
 	}
-	return image
+	return true
 }
 
 // noCommunication has each process decide a function of its own input.

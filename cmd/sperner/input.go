@@ -82,13 +82,10 @@ func (r *reader) each(ctx context.Context, args []string, do func(format.Entry) 
 // one reads an argument that must hold exactly one complex.
 func (r *reader) one(ctx context.Context, arg string) (format.Entry, error) {
 	entries, err := r.read(ctx, arg)
-	if err == nil && len(entries) != 1 {
-		err = fmt.Errorf("%s holds %d complexes, and one is needed", arg, len(entries))
-	}
 	if err != nil {
 		return format.Entry{}, err
 	}
-	return entries[0], nil
+	return source.Only(arg, entries)
 }
 
 // protocol builds a protocol family, on a complex of input values if one is named.

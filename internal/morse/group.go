@@ -41,25 +41,18 @@ func (m *Matching) Groupoid(ctx context.Context, limit int) (*Groupoid, error) {
 		}
 		return poll.Step(len(w) + 1)
 	}
-	// The boundary of a triangle abc is bc, ac, ab, and ab · bc = ac.
+	words := func(sides []int32) group.Triangle {
+		return group.Triangle{g.Edges[sides[0]], g.Edges[sides[1]], g.Edges[sides[2]]}
+	}
 	for _, pair := range m.Pairs[2] {
 		sides := m.Chains.Column(2, pair.Coface)
-		bc, ac, ab := g.Edges[sides[0]], g.Edges[sides[1]], g.Edges[sides[2]]
-		switch pair.Face {
-		case sides[0]:
-			g.Edges[pair.Face] = group.Product(ab.Inverse(), ac)
-		case sides[1]:
-			g.Edges[pair.Face] = group.Product(ab, bc)
-		default:
-			g.Edges[pair.Face] = group.Product(ac, bc.Inverse())
-		}
+		g.Edges[pair.Face] = words(sides).Side(slices.Index(sides, pair.Face))
 		if err := spend(g.Edges[pair.Face]); err != nil {
 			return nil, err
 		}
 	}
 	for _, triangle := range m.Critical[2] {
-		sides := m.Chains.Column(2, triangle)
-		relator := group.Product(g.Edges[sides[2]], g.Edges[sides[0]], g.Edges[sides[1]].Inverse())
+		relator := words(m.Chains.Column(2, triangle)).Loop()
 		if err := spend(relator); err != nil {
 			return nil, err
 		}

@@ -74,10 +74,16 @@ func One(ctx context.Context, dir, arg string) (*simplicial.Complex, []string, e
 	if err != nil {
 		return nil, nil, err
 	}
+	e, err := Only(arg, entries)
+	return e.Complex, e.Notes, err
+}
+
+// Only returns the one complex that arg holds, or says how many it has.
+func Only(arg string, entries []format.Entry) (format.Entry, error) {
 	if len(entries) != 1 {
-		return nil, nil, fmt.Errorf("%s holds %d complexes, and one is needed", arg, len(entries))
+		return format.Entry{}, fmt.Errorf("%s holds %d complexes, and one is needed", arg, len(entries))
 	}
-	return entries[0].Complex, entries[0].Notes, nil
+	return entries[0], nil
 }
 
 // Beside returns One for arguments that stand in the given file.

@@ -129,14 +129,14 @@ func screen(n *tree.Node) error {
 	if !n.Quoted && len(n.Text) > maxDigits {
 		return n.Errorf("a number has more than %d digits", maxDigits)
 	}
+	seen := map[string]bool{}
 	for i := range n.Items {
 		item := &n.Items[i]
 		if n.Kind == tree.Map && i%2 == 0 {
-			// Fewer than 32 keys are known, and the decoder refuses the rest.
-			earlier := tree.Node{Kind: tree.Map, Items: n.Items[:min(i, 64)]}
-			if earlier.Has(item.Text) || strings.ContainsFunc(item.Text, func(r rune) bool { return r < 'a' || r > 'z' }) {
+			if seen[item.Text] || strings.ContainsFunc(item.Text, func(r rune) bool { return r < 'a' || r > 'z' }) {
 				return item.Errorf("key %q is repeated, or is not in lower-case letters", item.Text)
 			}
+			seen[item.Text] = true
 		}
 		if err := screen(item); err != nil {
 			return err

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/sperner-topology/sperner/solvability/protocol"
 )
 
@@ -16,7 +18,7 @@ func safePoint(points [][]float64, senders protocol.Set, faults int, diameter fl
 	for _, p := range senders.Processes() {
 		near := 0
 		for _, q := range senders.Processes() {
-			if distance(points[p], points[q]) <= 1.01*diameter {
+			if floats.Distance(points[p], points[q], 2) <= 1.01*diameter {
 				near++
 			}
 		}
@@ -62,11 +64,4 @@ func safePoint(points [][]float64, senders protocol.Set, faults int, diameter fl
 		weights[p] = solution[i] / total
 	}
 	return weights, ok
-}
-
-func distance(a, b []float64) (d float64) {
-	for k := range a {
-		d = math.Hypot(d, a[k]-b[k])
-	}
-	return d
 }
