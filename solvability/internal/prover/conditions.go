@@ -110,41 +110,13 @@ func (c *conditions) refute(steps int) (*contradiction, error) {
 
 // cited renumbers a derivation, so that it has only the clauses that it cites and their facts.
 func (c *conditions) cited(derivation lrat.Proof) *contradiction {
-	ids := make([]lrat.ID, 1+c.formula.Clauses+len(derivation))
-	for _, step := range derivation {
-		for _, id := range step.Hints {
-			ids[id] = 1
-		}
+	core := sat.Trim(&c.formula, derivation)
+	found := &contradiction{Refutation: checker.Refutation{Clauses: core.Clauses, Steps: core.Steps}}
+	for _, v := range core.Variables {
+		found.Facts = append(found.Facts, c.names[v-1])
 	}
-	found, variables := new(contradiction), map[cnf.Literal]cnf.Literal{}
-	rename := func(clause []cnf.Literal) []cnf.Literal {
-		renamed := make([]cnf.Literal, len(clause))
-		for i, l := range clause {
-			v := max(l, -l)
-			if variables[v] == 0 {
-				found.Facts = append(found.Facts, c.names[v-1])
-				variables[v] = cnf.Literal(len(found.Facts))
-			}
-			renamed[i] = l / v * variables[v]
-		}
-		return renamed
-	}
-	id := 0
-	for clause := range c.formula.All() {
-		id++
-		if ids[id] != 0 {
-			found.Clauses = append(found.Clauses, rename(clause))
-			found.whys = append(found.whys, c.whys[id-1])
-			ids[id] = lrat.ID(len(found.Clauses))
-		}
-	}
-	for i, step := range derivation {
-		hints := make([]lrat.ID, len(step.Hints))
-		for j, old := range step.Hints {
-			hints[j] = ids[old]
-		}
-		found.Steps = append(found.Steps, lrat.Step{Clause: rename(step.Clause), Hints: hints})
-		ids[id+1+i] = lrat.ID(len(found.Clauses) + 1 + i)
+	for _, clause := range core.Cited {
+		found.whys = append(found.whys, c.whys[clause])
 	}
 	return found
 }
