@@ -10,7 +10,7 @@ import (
 	"github.com/sperner-topology/sperner/internal/text/suggest"
 )
 
-// Model says how asynchronous processes communicate and how they fail.
+// Model says how processes communicate and how they fail.
 type Model string
 
 const (
@@ -20,9 +20,15 @@ const (
 	MessagePassing Model = "message-passing"
 	// Byzantine has reliable authenticated channels, and faulty processes that may do anything.
 	Byzantine Model = "byzantine"
+	// Synchronous has rounds in lockstep. A process may crash in the middle of sending.
+	Synchronous Model = "synchronous"
+	// Graphs has rounds in lockstep and no faults. An adversary picks each round's messages from a list of graphs.
+	Graphs Model = "graphs"
+	// Custom has the rounds of a caller's own rule. Faults is how many processes an input simplex of Δ may lack.
+	Custom Model = "custom"
 )
 
-var names = []string{string(SharedMemory), string(MessagePassing), string(Byzantine)}
+var names = []string{string(SharedMemory), string(MessagePassing), string(Byzantine), string(Synchronous), string(Graphs), string(Custom)}
 
 // maxProcesses is the most processes that a question may have.
 const maxProcesses = 1_000_000
@@ -43,6 +49,8 @@ func (s System) Validate() error {
 		return fmt.Errorf("processes must be from 1 to %d, not %d", maxProcesses, s.Processes)
 	case s.Faults < 0:
 		return fmt.Errorf("faults must be 0 or more, not %d", s.Faults)
+	case s.Faults > 0 && s.Model == Graphs:
+		return fmt.Errorf("no process crashes in the model graphs, so faults must be 0, not %d", s.Faults)
 	case s.Faults >= s.Processes:
 		return fmt.Errorf("faults (%d) must be fewer than processes (%d)", s.Faults, s.Processes)
 	}
@@ -57,6 +65,12 @@ func (s System) String() string {
 		return fmt.Sprintf("%s in shared memory with %s", processes, budget.Plural(s.Faults, "crash"))
 	case MessagePassing:
 		return fmt.Sprintf("%s passing messages with %s", processes, budget.Plural(s.Faults, "crash"))
+	case Synchronous:
+		return fmt.Sprintf("%s in synchronous rounds with %s", processes, budget.Plural(s.Faults, "crash"))
+	case Graphs:
+		return processes + " on the given graphs"
+	case Custom:
+		return processes + " under the given rule for a round"
 	}
 	return fmt.Sprintf("%s with %s", processes, budget.Plural(s.Faults, "Byzantine fault"))
 }

@@ -46,3 +46,10 @@ const (
 	ColoredPartition Rule = "colored-partition"
 	Splitting        Rule = "splitting"
 )
+
+// The rules that bound the number of rounds from below.
+const (
+	RoundComponents Rule = "round-components"
+	RoundChains     Rule = "round-chains"
+	RoundClauses    Rule = "round-clauses"
+)

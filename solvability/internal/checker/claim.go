@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/sperner-topology/sperner/internal/search/proof"
+	"github.com/sperner-topology/sperner/solvability/internal/coloredtask"
 	"github.com/sperner-topology/sperner/solvability/internal/taskdata"
 	"github.com/sperner-topology/sperner/solvability/model"
 	"github.com/sperner-topology/sperner/solvability/verdict"
@@ -15,6 +16,10 @@ type Claim struct {
 	// Lifted says that the task is colorless, and that the proof is about its colored form.
 	Lifted bool
 	model.System
+	// Steps has the rounds of the models graphs and custom.
+	Steps []coloredtask.Step
+	// Rounds, if set, makes the verdict one on the protocols of so many rounds.
+	Rounds  *int
 	Verdict verdict.Verdict
 	Argument
 }

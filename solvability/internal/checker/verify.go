@@ -21,6 +21,8 @@ type subject uint8
 const (
 	colorless subject = 1 << iota
 	colored
+	// inRounds marks the proofs that count rounds. The others are about asynchronous protocols of any length.
+	inRounds
 )
 
 // rule says what a proof of one type can show, and of which tasks.
@@ -43,7 +45,7 @@ var mapRules = []rule{
 var rules = slices.Concat(mapRules, []rule{
 	{new(NoCommunication), verdict.Solvable, colorless},
 	{new(SafeAreas), verdict.Solvable, colorless},
-	{new(DecisionMap), verdict.Solvable, colored},
+	{new(DecisionMap), verdict.Solvable, colored | inRounds},
 	{new(NamedMaps), verdict.Solvable, colorless},
 	{new(OneFault), verdict.Solvable, colorless | colored},
 	{new(FirstHeard), verdict.Solvable, colorless},
@@ -60,6 +62,9 @@ var rules = slices.Concat(mapRules, []rule{
 	{new(PinnedMap), verdict.Unsolvable, colorless},
 	{new(ColoredPartition), verdict.Unsolvable, colored},
 	{new(Splitting), verdict.Unsolvable, colored},
+	{new(RoundComponents), verdict.Unsolvable, colored | inRounds},
+	{new(RoundChains), verdict.Unsolvable, colored | inRounds},
+	{new(RoundClauses), verdict.Unsolvable, colored | inRounds},
 })
 
 // aboutProcesses is a proof that is not one of mapRules. Its check includes its hypotheses on the model, P and t.
@@ -73,6 +78,9 @@ type checker struct {
 	task *taskdata.Task
 	// named is the task as a colored one, if the claim is about that.
 	named *coloredtask.Task
+	// round is the rule for a round, and rounds is their number if the claim has one.
+	round  coloredtask.Rule
+	rounds *int
 }
 
 // Verify returns nil if the proof establishes the verdict. An error is a fault of the proof, or a limit.
@@ -80,11 +88,14 @@ func Verify(ctx context.Context, c Claim) error {
 	if c.Proof == nil {
 		return errors.New("it is empty")
 	}
+	if c.Rounds != nil && c.Model == model.Byzantine {
+		return errors.New("rounds are not counted under Byzantine faults")
+	}
 	budget.Phase(ctx, "checking the proof")
-	k := &checker{ctx: ctx, Poll: budget.NewPoll(ctx), System: c.System, task: c.Task}
+	k := &checker{ctx: ctx, Poll: budget.NewPoll(ctx), System: c.System, task: c.Task, round: coloredtask.RuleOf(c.System, c.Steps), rounds: c.Rounds}
 	var err error
 	if c.Colored() {
-		k.named, err = coloredtask.New(ctx, c.Task, c.Processes, c.Faults)
+		k.named, err = coloredtask.New(ctx, c.Task, c.Processes, coloredtask.Absentees(c.System))
 	} else {
 		k.task, err = k.retract(c.Task, c.Retraction)
 	}
@@ -107,6 +118,9 @@ func (k *checker) establishes(p proof.Proof, v verdict.Verdict) error {
 	r, _ := ruleOf(p.Kind(), rules)
 	if r.shows != v || r.of&kind == 0 {
 		return fmt.Errorf("a proof of kind %q does not show a %s %s", p.Kind(), name, v)
+	}
+	if r.of&inRounds == 0 && (k.round.Protocol.IsLockstep() || k.rounds != nil && v == verdict.Solvable) {
+		return fmt.Errorf("a proof of kind %q does not count rounds", p.Kind())
 	}
 	switch p := p.(type) {
 	case aboutProcesses:

@@ -44,6 +44,8 @@ func (t *Task) Dual(ctx context.Context) (*Task, error) {
 	dual := *t
 	known := map[string]*facet{}
 	dual.Facets = facets.list
+	dual.Generators = nil
+	dual.Colorless = false
 	dual.Allows = func(input, output Assignment) bool {
 		if output.Names()&^input.Names() != 0 {
 			return false

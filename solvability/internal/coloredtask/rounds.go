@@ -12,13 +12,59 @@ import (
 // Protocol names the rule of the rounds of a decision map.
 type Protocol string
 
-// The rules of rounds that model asynchronous crashes. Package protocol has them
-// too, written for speed, and a test holds the two equal.
+// The rules of rounds. Package protocol has them too, written for speed, and a test holds the two equal.
 const (
 	Async     Protocol = "async"
 	Snapshot  Protocol = "snapshot"
 	Immediate Protocol = "immediate"
+	Sync      Protocol = "sync"
+	Listed    Protocol = "listed"
 )
+
+// IsLockstep reports whether the rounds are the model itself, and not a way to run an asynchronous one.
+func (p Protocol) IsLockstep() bool { return p == Sync || p == Listed }
+
+// Schedule is one way for a round to go: the set that each process hears from, or none if it does not finish.
+type Schedule []model.Set
+
+// Block gives each process some options. Every choice of one each is a schedule.
+type Block [][]model.Set
+
+// Step is a schedule of a round that some processes start.
+type Step struct {
+	Alive model.Set
+	Heard Schedule
+}
+
+// Rule says how a round may go.
+type Rule struct {
+	Protocol Protocol
+	Crashes  int    // of Sync, in all its rounds
+	Steps    []Step // of Listed
+}
+
+// RuleOf returns the rounds that are counted in a system. Of those that it can run, they have the fewest schedules.
+func RuleOf(s model.System, steps []Step) Rule {
+	switch {
+	case s.Model == model.Synchronous:
+		return Rule{Protocol: Sync, Crashes: s.Faults}
+	case s.Model == model.Graphs || s.Model == model.Custom:
+		return Rule{Protocol: Listed, Steps: steps}
+	case s.Model != model.SharedMemory:
+		return Rule{Protocol: Async}
+	case s.Faults == s.Processes-1:
+		return Rule{Protocol: Immediate}
+	}
+	return Rule{Protocol: Snapshot}
+}
+
+// Absentees returns how many processes a canonical simplex may lack. In synchronous rounds Δ is taken on the inputs of all.
+func Absentees(s model.System) int {
+	if s.Model == model.Synchronous {
+		return 0
+	}
+	return s.Faults
+}
 
 const maxSchedules = 1 << 18
 
@@ -26,35 +72,83 @@ const maxSchedules = 1 << 18
 type Rounds struct {
 	*Task
 	Count int
-	// Blocks covers the schedules of one round. In a block each process has some
-	// options, and every choice of one each is a schedule.
-	Blocks [][][]model.Set
+	// Blocks covers the schedules of a round that some processes start.
+	Blocks func(ctx context.Context, alive model.Set) ([]Block, error)
 }
 
-// Rounds returns so many rounds of a rule, which must be one that models crashes.
-func (t *Task) Rounds(ctx context.Context, rule Protocol, count int) (*Rounds, error) {
-	r := &Rounds{Task: t, Count: count}
-	heard := make([]model.Set, t.Processes)
-	keep := func() bool {
-		r.Blocks = append(r.Blocks, slices.Collect(slices.Chunk(slices.Clone(heard), 1)))
-		return len(r.Blocks) <= maxSchedules && ctx.Err() == nil
+// Rounds returns so many rounds of a rule.
+func (t *Task) Rounds(rule Rule, count int) *Rounds {
+	known := map[model.Set][]Block{}
+	return &Rounds{t, count, func(ctx context.Context, alive model.Set) (_ []Block, err error) {
+		if known[alive] == nil {
+			known[alive], err = t.blocks(ctx, rule, alive)
+		}
+		return known[alive], err
+	}}
+}
+
+// Everyone returns the set of all the processes.
+func (t *Task) Everyone() model.Set { return model.Set(1)<<t.Processes - 1 }
+
+// Block returns the block of this schedule alone.
+func (s Schedule) Block() Block { return slices.Collect(slices.Chunk(slices.Clone([]model.Set(s)), 1)) }
+
+// Survivors returns the processes that finish the round.
+func (s Schedule) Survivors() (survivors model.Set) {
+	for p, heard := range s {
+		survivors |= heard & (1 << p)
+	}
+	return survivors
+}
+
+func (t *Task) blocks(ctx context.Context, rule Rule, alive model.Set) ([]Block, error) {
+	var blocks []Block
+	heard, size := make(Schedule, t.Processes), 0
+	add := func(block Block, options int) bool {
+		blocks = append(blocks, block)
+		size += options
+		return size <= maxSchedules && ctx.Err() == nil
+	}
+	keep := func() bool { return add(heard.Block(), 1) }
+	switch {
+	case rule.Protocol == Async: // the processes choose independently, so it is one block
+		blocks = []Block{t.quorums()}
+	case rule.Protocol == Snapshot:
+		nested(t.quorums(), heard[:0], keep)
+	case rule.Protocol == Immediate && t.Faults == t.Processes-1:
+		inTurns(alive, 0, heard, keep)
+	case rule.Protocol == Sync:
+		alive.Subsets(0, rule.Crashes-(t.Processes-alive.Len()))(func(crashing model.Set) bool {
+			return add(t.despite(crashing, alive&^crashing), 1<<crashing.Len())
+		})
+	}
+	for _, step := range rule.Steps {
+		if step.Alive == alive {
+			blocks = append(blocks, step.Heard.Block())
+		}
 	}
 	switch {
-	case count == 0:
-		return r, nil
-	case rule == Async: // the processes choose independently, so it is one block
-		r.Blocks = [][][]model.Set{t.quorums()}
-	case rule == Snapshot:
-		nested(t.quorums(), heard[:0], keep)
-	case rule == Immediate && t.Faults == t.Processes-1:
-		inTurns(model.Set(1)<<t.Processes-1, 0, heard, keep)
-	default:
-		return nil, fmt.Errorf("rounds of %q do not model %d crashes among %d processes", rule, t.Faults, t.Processes)
+	case size > maxSchedules:
+		return nil, &budget.Error{What: "one round", Need: float64(size), Limit: maxSchedules, Unit: "schedules or more"}
+	case ctx.Err() != nil:
+		return nil, ctx.Err()
+	case blocks == nil:
+		return nil, fmt.Errorf("rounds of %q do not model %d crashes among the processes %v", rule.Protocol, t.Faults, alive.Processes())
 	}
-	if n := float64(len(r.Blocks)); n > maxSchedules {
-		return nil, &budget.Error{What: "one round", Need: n, Limit: maxSchedules, Unit: "schedules or more"}
+	return blocks, nil
+}
+
+// despite lets each survivor hear from the others, and from any of those that crash.
+func (t *Task) despite(crashing, survivors model.Set) Block {
+	var options []model.Set
+	for heard := range crashing.Subsets(0, crashing.Len()) {
+		options = append(options, survivors|heard)
 	}
-	return r, ctx.Err()
+	block := slices.Repeat(Block{{0}}, t.Processes)
+	for _, p := range survivors.Processes() {
+		block[p] = options
+	}
+	return block
 }
 
 // quorums lists, for each process, the canonical sets that hold it.

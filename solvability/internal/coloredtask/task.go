@@ -61,14 +61,16 @@ func (a Assignment) Present() []Value {
 // Side is the inputs or the outputs of a task.
 type Side struct {
 	Values []string
-	// vertices[p][v] is the vertex of the written complex for that process and value, or -1.
-	vertices [][]flat.Vertex
+	// Vertices[p][v] is the vertex of the written complex for that process and value, or -1.
+	Vertices [][]flat.Vertex
+	// ValueOf has the value of each vertex of the written complex.
+	ValueOf []Value
 }
 
 func newSide(c *flat.Complex, processes int, lifted bool) Side {
 	all := flat.Identity(c.NumVertices())
 	if lifted {
-		return Side{c.Labels(all), slices.Repeat([][]flat.Vertex{all}, processes)}
+		return Side{c.Labels(all), slices.Repeat([][]flat.Vertex{all}, processes), all}
 	}
 	s, index := Side{}, map[string]int{}
 	for _, v := range all {
@@ -78,11 +80,12 @@ func newSide(c *flat.Complex, processes int, lifted bool) Side {
 		}
 	}
 	for range processes {
-		s.vertices = append(s.vertices, slices.Repeat([]flat.Vertex{-1}, len(s.Values)))
+		s.Vertices = append(s.Vertices, slices.Repeat([]flat.Vertex{-1}, len(s.Values)))
 	}
 	for _, v := range all {
 		p, value, _ := Split(c.Label(v))
-		s.vertices[p][index[value]-1] = v
+		s.Vertices[p][index[value]-1] = v
+		s.ValueOf = append(s.ValueOf, Value(index[value]-1))
 	}
 	return s
 }
@@ -92,7 +95,7 @@ func (s Side) row(a Assignment) ([]flat.Vertex, bool) {
 	row := make([]flat.Vertex, 0, len(a))
 	for p, v := range a {
 		if v != Absent {
-			row = append(row, s.vertices[p][v])
+			row = append(row, s.Vertices[p][v])
 		}
 	}
 	return flat.Normalize(row), !slices.Contains(row, -1)
@@ -110,7 +113,7 @@ func (s Side) Labels(a Assignment) (labels []string) {
 
 // Parse reads an assignment.
 func (s Side) Parse(labels []string) (Assignment, error) {
-	a := Empty(len(s.vertices))
+	a := Empty(len(s.Vertices))
 	for _, label := range labels {
 		p, value, ok := Split(label)
 		if !ok || int(p) >= len(a) || a[p] != Absent || !slices.Contains(s.Values, value) {
@@ -131,6 +134,10 @@ type Task struct {
 	Facets []Assignment
 	// Allows reports whether an output is in Δ of a canonical simplex of I.
 	Allows func(input, output Assignment) bool
+	// Generators yields simplices of the written O that generate Δ of such a simplex. A dual has none.
+	Generators func(input Assignment) iter.Seq[[]flat.Vertex]
+	// Colorless says that Δ depends only on the sets of values.
+	Colorless bool
 
 	written *taskdata.Task
 }
@@ -159,19 +166,23 @@ func New(ctx context.Context, written *taskdata.Task, processes, faults int) (*T
 	if err := budget.Fit(ctx, sets*facets, float64(100+8*processes), "the colored input complex", "canonical faces of facets"); err != nil {
 		return nil, err
 	}
-	t.Canonical = slices.Collect((model.Set(1)<<processes - 1).Subsets(processes-faults, processes))
+	t.Canonical = slices.Collect(t.Everyone().Subsets(processes-faults, processes))
 	return t, t.listFacets(ctx)
 }
 
 // Unlisted is New without the checks, Canonical or Facets, whose number grows fast with the processes.
 func Unlisted(written *taskdata.Task, processes, faults int) *Task {
 	owners := written.Spec().Owners
-	t := &Task{Processes: processes, Faults: faults, written: written,
+	t := &Task{Processes: processes, Faults: faults, Colorless: owners == nil, written: written,
 		In: newSide(written.Inputs(), processes, owners == nil), Out: newSide(written.Outputs(), processes, owners == nil)}
 	t.Allows = func(input, output Assignment) bool {
 		in, _ := t.In.row(input)
 		out, exists := t.Out.row(output)
 		return exists && output.Names()&^input.Names() == 0 && written.Allows(in, out)
+	}
+	t.Generators = func(input Assignment) iter.Seq[[]flat.Vertex] {
+		in, _ := t.In.row(input)
+		return written.Generators(in)
 	}
 	return t
 }
@@ -201,6 +212,11 @@ func (t *Task) listFacets(ctx context.Context) error {
 func (t *Task) IsInput(a Assignment) bool {
 	row, exists := t.In.row(a)
 	return exists && t.written.Inputs().Contains(row)
+}
+
+// IsCanonical reports whether an assignment is a canonical face of a facet.
+func (t *Task) IsCanonical(a Assignment) bool {
+	return a.Names().Len() >= t.Processes-t.Faults && slices.ContainsFunc(t.Facets, a.faceOf)
 }
 
 // Simplices returns the canonical faces of the facets, each once, smallest first.
@@ -281,4 +297,24 @@ func (t *Task) Decidable(ctx context.Context, input Assignment) (bool, error) {
 		return true, ctx.Err()
 	}
 	return false, ctx.Err()
+}
+
+// LeastForbidden returns the outputs outside Δ(σ) whose faces are all in it.
+func (t *Task) LeastForbidden(ctx context.Context, sigma Assignment) (least []Assignment, err error) {
+	allowed := func(output Assignment) bool {
+		if t.Allows(sigma, output) {
+			return true
+		}
+		names := output.Names().Processes()
+		if len(names) == 1 || !slices.ContainsFunc(names, func(p model.Process) bool { return !t.Allows(sigma, output.Without(p)) }) {
+			least = append(least, slices.Clone(output))
+		}
+		return false
+	}
+	for range t.Outputs(budget.NewPoll(ctx), sigma.Names(), 0, t.Processes, allowed) {
+		if err := budget.Need(ctx, float64(len(least)*(100+8*t.Processes)), "listing the forbidden outputs"); err != nil {
+			return nil, err
+		}
+	}
+	return least, ctx.Err()
 }

@@ -44,7 +44,7 @@ func (e *encoding) encode(ctx context.Context) error {
 		e.numbers = append(e.numbers, map[string]flat.Vertex{})
 	}
 	poll := budget.NewPoll(ctx)
-	return e.Demands(ctx,
+	return e.Walk(ctx, visitor{
 		func(p model.Process, v coloredtask.Value) (flat.Vertex, error) {
 			label := coloredtask.Label(p, e.In.Values[v])
 			return e.number(0, label, func() { e.inputs = append(e.inputs, label) }), nil
@@ -64,8 +64,20 @@ func (e *encoding) encode(ctx context.Context) error {
 				return e.tooLarge(float64(max(e.Size(), e.held)))
 			}
 			return nil
-		})
+		}})
 }
+
+type visitor struct {
+	input  func(model.Process, coloredtask.Value) (flat.Vertex, error)
+	view   func(int, []flat.Vertex) (flat.Vertex, error)
+	demand func(coloredtask.Assignment, [][]flat.Vertex) error
+}
+
+func (v visitor) Input(p model.Process, x coloredtask.Value) (flat.Vertex, error) {
+	return v.input(p, x)
+}
+func (v visitor) View(level int, view []flat.Vertex) (flat.Vertex, error) { return v.view(level, view) }
+func (v visitor) Demand(d *coloredtask.Demand) error                      { return v.demand(d.Input, d.Groups) }
 
 // number returns the vertex of a level that has a key, and calls record if it is new.
 func (e *encoding) number(level int, key string, record func()) flat.Vertex {
@@ -170,9 +182,9 @@ func (e *encoding) proof(rule coloredtask.Protocol, values []bool) *checker.Deci
 }
 
 // demandSteps returns the steps that r.Demands takes.
-func demandSteps(r *coloredtask.Rounds) float64 {
+func demandSteps(r *coloredtask.Rounds, blocks []coloredtask.Block) float64 {
 	schedules, options := 0.0, 0.0
-	for _, block := range r.Blocks {
+	for _, block := range blocks {
 		choices := 1.0
 		for _, own := range block {
 			choices, options = choices*float64(len(own)), options+float64(len(own))

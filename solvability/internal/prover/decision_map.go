@@ -48,11 +48,12 @@ func (q *question) decisionMap() rule {
 			} else if q.Model == model.Byzantine && q.Processes <= 3*q.Faults {
 				return nil, &effort.Stuck{Why: "Algorithm 1 needs more than 3t processes", Again: open}
 			}
-			rounds, err := task.Rounds(ctx, q.protocol(), count)
+			rounds := task.Rounds(coloredtask.Rule{Protocol: q.protocol()}, count)
+			blocks, err := rounds.Blocks(ctx, task.Everyone())
 			if err != nil {
 				return nil, err
 			}
-			work := demandSteps(rounds)
+			work := demandSteps(rounds, blocks)
 			e := &encoding{Rounds: rounds, limit: sat.MaxSize(ctx)}
 			if work > 4*float64(e.limit) {
 				err = e.tooLarge(work / 4)

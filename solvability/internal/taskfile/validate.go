@@ -8,6 +8,7 @@ import (
 	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 	"github.com/sperner-topology/sperner/simplicial"
+	"github.com/sperner-topology/sperner/solvability/internal/coloredtask"
 	"github.com/sperner-topology/sperner/solvability/internal/place"
 	"github.com/sperner-topology/sperner/solvability/internal/taskdata"
 	"github.com/sperner-topology/sperner/solvability/model"
@@ -97,7 +98,7 @@ func incomplete(t *taskdata.Task, row []flat.Vertex, line int) error {
 // ValidateColored checks a colored task on the simplices that count in a system. Any other was checked when it was made.
 func ValidateColored(ctx context.Context, t *taskdata.Task, system model.System) error {
 	if owners := t.Spec().Owners; owners != nil && owners.Processes == system.Processes {
-		return Validate(ctx, t, system.Processes-system.Faults)
+		return Validate(ctx, t, system.Processes-coloredtask.Absentees(system))
 	}
 	return nil
 }
