@@ -9,10 +9,12 @@ import (
 	"github.com/sperner-topology/sperner/internal/resources/bounded"
 	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/internal/text/jsonobject"
+	"github.com/sperner-topology/sperner/solvability/internal/adversary"
 	"github.com/sperner-topology/sperner/solvability/internal/checker"
 	"github.com/sperner-topology/sperner/solvability/internal/taskdata"
 	"github.com/sperner-topology/sperner/solvability/internal/taskfile"
 	"github.com/sperner-topology/sperner/solvability/model"
+	"github.com/sperner-topology/sperner/solvability/protocol"
 	"github.com/sperner-topology/sperner/solvability/task"
 	"github.com/sperner-topology/sperner/solvability/verdict"
 )
@@ -47,6 +49,8 @@ type file[T, P any] struct {
 	// Lifted says that the proof is about the colored form of a colorless task.
 	Lifted bool `json:"lifted,omitempty"`
 	model.System
+	adversary.Saved
+	Rounds  *int            `json:"rounds,omitzero"`
 	Verdict verdict.Verdict `json:"verdict"`
 	Proof   P               `json:"proof"`
 }
@@ -71,7 +75,8 @@ func (c *Certificate) encode(w io.Writer) error {
 	if err := p.Task.Usable(); err != nil {
 		return err
 	}
-	return jsonobject.Write(w, file[*taskfile.Document, checker.Argument]{format, taskfile.NewDocument(p.Task), p.Lifted, p.System, p.Verdict, p.Argument}, jsonobject.ForHTML)
+	whole := file[*taskfile.Document, checker.Argument]{format, taskfile.NewDocument(p.Task), p.Lifted, p.System, adversary.Save(p.Model, p.Steps), p.Rounds, p.Verdict, p.Argument}
+	return jsonobject.Write(w, whole, jsonobject.ForHTML)
 }
 
 // Write writes the certificate file, without holding it in memory. If [Read] could not
@@ -101,7 +106,16 @@ func (c *Certificate) Write(ctx context.Context, w io.Writer) error {
 // System returns the model and the numbers of processes and faults.
 func (c *Certificate) System() model.System { return c.claim().System }
 
-// Verdict returns the verdict that is claimed.
+// Rounds returns the number of rounds that the verdict is about, and whether it is about one.
+// If it is, unsolvable says nothing of protocols with more rounds.
+func (c *Certificate) Rounds() (int, bool) {
+	if rounds := c.claim().Rounds; rounds != nil {
+		return *rounds, true
+	}
+	return 0, false
+}
+
+// Verdict returns the verdict that is claimed. See also [Certificate.Rounds].
 func (c *Certificate) Verdict() verdict.Verdict { return c.claim().Verdict }
 
 // Rule returns the kind of the proof.
@@ -126,4 +140,14 @@ func (c *Certificate) IsAbout(ctx context.Context, t *task.Task) error {
 		return rejected(fmt.Errorf("it is about another task: %s", difference))
 	}
 	return err
+}
+
+// IsUnder returns a [*RejectedError] unless the certificate is for the model graphs or custom, with the same schedules as a rule.
+func (c *Certificate) IsUnder(ctx context.Context, rule protocol.Rule) error {
+	claim := c.claim()
+	steps, err := adversary.List(ctx, claim.System, &rule)
+	if err == nil && !adversary.Same(steps, claim.Steps) {
+		err = errors.New("it is about other graphs or schedules")
+	}
+	return rejected(err)
 }

@@ -13,6 +13,7 @@ import (
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/internal/text"
+	"github.com/sperner-topology/sperner/solvability/internal/adversary"
 	"github.com/sperner-topology/sperner/solvability/internal/checker"
 	"github.com/sperner-topology/sperner/solvability/internal/taskfile"
 	"github.com/sperner-topology/sperner/solvability/internal/yamltree"
@@ -47,7 +48,7 @@ func decode(ctx context.Context, data []byte) (p checker.Claim, err error) {
 	if err != nil {
 		return p, err
 	}
-	fields, err := root.Fields("a certificate", "format", "task", "model", "processes", "faults", "verdict", "proof", "lifted")
+	fields, err := root.Fields("a certificate", "format", "task", "model", "processes", "faults", "verdict", "proof", "lifted", "rounds", "graphs", "schedules")
 	if err != nil {
 		return p, err
 	}
@@ -65,16 +66,23 @@ func decode(ctx context.Context, data []byte) (p checker.Claim, err error) {
 	if err := budget.Need(ctx, decodingBytes(len(data), size), "reading the proof"); err != nil {
 		return p, err
 	}
-	f, err := decodeAround(data, fields["task"], fields["proof"])
+	f, err := decodeAround(data, fields["task"], fields["proof"], fields["graphs"], fields["schedules"])
 	if err != nil {
 		return p, err
 	}
-	p = checker.Claim{Lifted: f.Lifted, System: f.System, Verdict: f.Verdict}
+	p = checker.Claim{Lifted: f.Lifted, System: f.System, Rounds: f.Rounds, Verdict: f.Verdict}
 	p.Argument, err = checker.DecodeArgument(data[start:end])
 	if err != nil {
 		return p, located(data, start, err)
 	}
 	if err := p.Validate(); err != nil {
+		return p, err
+	}
+	if fields["rounds"] != nil && (p.Rounds == nil || *p.Rounds < 0) {
+		return p, fields["rounds"].Errorf("rounds must be a number, 0 or more")
+	}
+	p.Steps, err = adversary.Load(ctx, p.System, fields["graphs"], fields["schedules"])
+	if err != nil {
 		return p, err
 	}
 	if p.Lifted || !fields["task"].Has("processes") {
@@ -85,10 +93,13 @@ func decode(ctx context.Context, data []byte) (p checker.Claim, err error) {
 	return p, err
 }
 
-// decodeAround decodes all of a file but two large parts, which the decoder would copy twice.
+// decodeAround decodes all of a file but its large parts, which the decoder would copy twice.
 func decodeAround(data []byte, parts ...*yamltree.Node) (f file[json.RawMessage, json.RawMessage], err error) {
 	var gaps [][2]int
 	for _, part := range parts {
+		if part == nil {
+			continue
+		}
 		if start, end := part.Span(); end > start {
 			gaps = append(gaps, [2]int{start + 1, end - 1}) // the brackets stay
 		}
