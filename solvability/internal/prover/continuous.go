@@ -14,6 +14,7 @@ import (
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 	"github.com/sperner-topology/sperner/internal/storage/survey"
 	"github.com/sperner-topology/sperner/simplicial"
+	"github.com/sperner-topology/sperner/solvability/internal/coloredtask"
 	"github.com/sperner-topology/sperner/solvability/model"
 	"github.com/sperner-topology/sperner/solvability/verdict"
 )
@@ -173,6 +174,14 @@ func (q *question) leastValue() rule {
 		f.explain = func(context.Context) ([]string, error) { return q.theoremSteps(p), nil }
 		return f
 	})
+}
+
+// HasThresholds refuses the models of which [Enough] knows nothing.
+func HasThresholds(m model.Model) error {
+	if coloredtask.RuleOf(model.System{Model: m}, nil).Protocol.IsLockstep() {
+		return fmt.Errorf("thresholds are found in the asynchronous models, and not in the model %s", m)
+	}
+	return nil
 }
 
 // Enough returns the number of processes above which a continuous map gives a protocol.

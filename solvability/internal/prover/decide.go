@@ -8,11 +8,13 @@ package prover
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/internal/search/sat"
 	"github.com/sperner-topology/sperner/internal/storage/carrier"
 	"github.com/sperner-topology/sperner/solvability/certificate"
+	"github.com/sperner-topology/sperner/solvability/internal/adversary"
 	"github.com/sperner-topology/sperner/solvability/internal/checker"
 	"github.com/sperner-topology/sperner/solvability/internal/coloredtask"
 	"github.com/sperner-topology/sperner/solvability/internal/taskdata"
@@ -37,6 +39,12 @@ type Options struct {
 	Solver                     string
 	// WithinRounds takes no protocol but a decision map, whose rounds MaxRounds bounds.
 	WithinRounds bool
+	// Rounds, if set, asks about the protocols of so many rounds.
+	Rounds *int
+	// Steps has the rounds of the models graphs and custom.
+	Steps []coloredtask.Step
+	// hidesRounds says that the numbers of rounds that are refuted will not be reported.
+	hidesRounds bool
 }
 
 // Result has the fields of solvability.Result, and converts to it.
@@ -79,10 +87,13 @@ type question struct {
 // Decide answers a question. At the deadline of ctx, or at its limit on memory, the
 // verdict is unknown; an error means bad arguments or that ctx was cancelled.
 func Decide(ctx context.Context, asked Question) (*Answer, error) {
-	if err := errors.Join(asked.Task.Usable(), asked.System.Validate(), sat.Solver(asked.Solver).Check()); err != nil {
+	if err := asked.validate(); err != nil {
 		return nil, err
 	}
 	q := newQuestion(asked)
+	if asked.Rounds != nil || q.round().Protocol.IsLockstep() {
+		return decideInRounds(ctx, asked)
+	}
 	if err := q.prepare(ctx); budget.Stopped(err) {
 		return &Answer{Result: *q.unknown(ctx, []string{err.Error()})}, nil
 	} else if err != nil {
@@ -93,6 +104,16 @@ func Decide(ctx context.Context, asked Question) (*Answer, error) {
 		return nil, err
 	}
 	return q.answer(result), nil
+}
+
+func (asked Question) validate() error {
+	if err := errors.Join(asked.Task.Usable(), asked.System.Validate(), sat.Solver(asked.Solver).Check()); err != nil {
+		return err
+	}
+	if asked.Steps == nil && adversary.NeedsRule(asked.System.Model) {
+		return fmt.Errorf("the model %s needs its rounds: give them to package anytask as Options.Rule", asked.System.Model)
+	}
+	return nil
 }
 
 func newQuestion(asked Question) *question {
@@ -120,7 +141,7 @@ func (q *question) color(ctx context.Context) (err error) {
 	if err := taskfile.ValidateColored(ctx, q.task, q.System); err != nil {
 		return err
 	}
-	q.named, err = coloredtask.New(ctx, q.task, q.Processes, q.Faults)
+	q.named, err = coloredtask.New(ctx, q.task, q.Processes, coloredtask.Absentees(q.System))
 	switch {
 	case err != nil:
 	case q.Model == model.Byzantine:

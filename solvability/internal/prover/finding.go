@@ -19,7 +19,9 @@ type finding struct {
 	// explicit is set if a solvable verdict rests on an extension problem.
 	explicit *extension
 	// lifted says that the proof is about the colored form of the task.
-	lifted  bool
+	lifted bool
+	// rounds, if set, makes the verdict one on the protocols of so many rounds.
+	rounds  *int
 	explain explanation
 }
 
@@ -37,7 +39,7 @@ func unsolvable(p proof.Proof, reason, basis string) *finding {
 // certify has the checker go over a finding.
 func (q *question) certify(ctx context.Context, f *finding) (*Result, error) {
 	argument, reason := q.argument(f)
-	claim := checker.Claim{Task: q.asked, Lifted: q.lifted || f.lifted, System: q.System, Verdict: f.Verdict, Argument: argument}
+	claim := checker.Claim{Task: q.asked, Lifted: q.lifted || f.lifted, System: q.System, Steps: q.options.Steps, Rounds: f.rounds, Verdict: f.Verdict, Argument: argument}
 	c := (*certificate.Certificate)(checker.Seal(claim))
 	if err := c.Verify(ctx); errors.As(err, new(*certificate.RejectedError)) {
 		return nil, fmt.Errorf("no verdict, because of a bug: the checker refused a proof by %s: %s", claim.Rule(), err.Error())

@@ -21,7 +21,7 @@ func (q *question) liftedAttempts() []attempt {
 		return nil
 	}
 	lifted := newQuestion(Question{Task: q.asked, Lifted: true, System: q.System,
-		Options: Options{MaxRounds: cmp.Or(q.options.MaxRounds, q.options.MaxSubdivisions), Solver: q.options.Solver, Explain: q.options.Explain}})
+		Options: Options{MaxRounds: cmp.Or(q.options.MaxRounds, q.options.MaxSubdivisions), Solver: q.options.Solver, Explain: q.options.Explain, hidesRounds: true}})
 	all := []attempt{{asColored + "decision map", lifted.oncePosed(lifted.decisionMap)}}
 	if q.Model == model.Byzantine && !q.mapSuffices() { // under crashes these say no more than the map does
 		all = append(all, attempt{asColored + "outputs for all", lifted.oncePosed(lifted.noOutput)},
