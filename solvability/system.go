@@ -6,7 +6,7 @@ import (
 	"github.com/sperner-topology/sperner/solvability/verdict"
 )
 
-// Model says how asynchronous processes communicate and how they fail. It is a string type.
+// Model says how processes communicate and how they fail. It is a string type.
 type Model = model.Model
 
 // The models.
@@ -14,6 +14,10 @@ const (
 	SharedMemory   Model = model.SharedMemory
 	MessagePassing Model = model.MessagePassing
 	Byzantine      Model = model.Byzantine
+	// These run in rounds. Package anytask counts them, and takes the rule of the last two.
+	Synchronous Model = model.Synchronous
+	Graphs      Model = model.Graphs
+	Custom      Model = model.Custom
 )
 
 // System is a model with a number of processes, at most Faults of which fail:

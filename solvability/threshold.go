@@ -36,6 +36,9 @@ func FindThreshold(ctx context.Context, t *task.Task, model Model, faults int, e
 	if err := (System{Model: model, Processes: max(faults, 0) + 1, Faults: faults}).Validate(); err != nil {
 		return nil, err
 	}
+	if err := prover.HasThresholds(model); err != nil {
+		return nil, err
+	}
 	if err := (*taskdata.Task)(t).Usable(); err != nil {
 		return nil, err
 	}

@@ -6,7 +6,9 @@ import (
 
 	"github.com/sperner-topology/sperner/solvability"
 	"github.com/sperner-topology/sperner/solvability/colored"
+	"github.com/sperner-topology/sperner/solvability/internal/adversary"
 	"github.com/sperner-topology/sperner/solvability/internal/yamltree"
+	"github.com/sperner-topology/sperner/solvability/protocol"
 )
 
 // Options holds the options of both kinds of check. The zero value is the default.
@@ -15,8 +17,13 @@ type Options struct {
 	solvability.Options
 	// Colored has a colorless task decided by the colored rules.
 	Colored bool
-	// MaxRounds applies to the colored rules, as in [colored.Options].
+	// MaxRounds applies to the colored rules, as in [colored.Options], and to every search that counts rounds.
 	MaxRounds int
+	// Rounds, if set, makes the question one about the protocols of so many rounds.
+	// Unsolvable then says nothing of longer ones.
+	Rounds *int
+	// Rule has the rounds of the models [solvability.Graphs] and [solvability.Custom], and is nil for any other.
+	Rule *protocol.Rule
 }
 
 func (o Options) forColored() colored.Options {
@@ -28,12 +35,15 @@ type Answer struct {
 	// Name is that of the task.
 	Name string `json:"name"`
 	solvability.System
-	// Result has rounds only if the colored rules gave it.
+	// Result has the Rounds of the options if they were set, and otherwise those of a protocol that the rules count.
 	colored.Result
 }
 
 // Check decides a task by the rules of its kind: see [solvability.Check] and [colored.Check].
 func Check(ctx context.Context, t Task, system solvability.System, options Options) (*Answer, error) {
+	if options.Rounds != nil || options.Rule != nil || adversary.NeedsRule(system.Model) || system.Model == solvability.Synchronous {
+		return checkInRounds(ctx, t, system, options)
+	}
 	result, err := t.check(ctx, system, options)
 	if err != nil {
 		return nil, err
@@ -54,8 +64,13 @@ func (t colorlessTask) check(ctx context.Context, system solvability.System, opt
 
 func (t coloredTask) check(ctx context.Context, system solvability.System, options Options) (*colored.Result, error) {
 	result, err := colored.Check(ctx, t.Task, system, options.forColored())
-	if errors.As(err, new(*yamltree.Error)) { // Δ is checked only now that the faults are known
-		return nil, yamltree.In(t.Name(), err)
+	return result, located(t, err)
+}
+
+// located names the task in a fault of its Δ, which for a colored one is checked only once the faults are known.
+func located(t Task, err error) error {
+	if errors.As(err, new(*yamltree.Error)) {
+		return yamltree.In(t.Name(), err)
 	}
-	return result, err
+	return err
 }

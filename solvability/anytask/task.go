@@ -11,6 +11,7 @@ import (
 	"github.com/sperner-topology/sperner/simplicial"
 	"github.com/sperner-topology/sperner/solvability"
 	"github.com/sperner-topology/sperner/solvability/colored"
+	"github.com/sperner-topology/sperner/solvability/internal/taskdata"
 	"github.com/sperner-topology/sperner/solvability/task"
 )
 
@@ -30,6 +31,7 @@ type Task interface {
 	// Colored returns the task within, or nil if it is colorless.
 	Colored() *colored.Task
 
+	data() *taskdata.Task
 	check(context.Context, solvability.System, Options) (*colored.Result, error)
 }
 
@@ -48,3 +50,6 @@ type coloredTask struct{ *colored.Task }
 
 func (coloredTask) Colorless() *task.Task    { return nil }
 func (t coloredTask) Colored() *colored.Task { return t.Task }
+
+func (t colorlessTask) data() *taskdata.Task { return (*taskdata.Task)(t.Task) }
+func (t coloredTask) data() *taskdata.Task   { return (*taskdata.Task)(t.Task) }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/solvability"
+	"github.com/sperner-topology/sperner/solvability/internal/prover"
 	"github.com/sperner-topology/sperner/solvability/internal/script"
 )
 
@@ -39,7 +40,7 @@ type Threshold struct {
 // One that is colored or reads the number of processes is expanded for each.
 func FindThreshold(ctx context.Context, dir, arg string, sweep Sweep, options Options) (*Threshold, error) {
 	system := solvability.System{Model: sweep.Model, Processes: max(sweep.Faults, 0) + 1, Faults: sweep.Faults}
-	if err := system.Validate(); err != nil {
+	if err := cmp.Or(system.Validate(), prover.HasThresholds(sweep.Model)); err != nil {
 		return nil, err
 	}
 	s, err := script.Open(ctx, dir, arg)
