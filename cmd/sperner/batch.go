@@ -66,7 +66,7 @@ to each job.`,
 	}
 	var plan batch.Plan
 	var options batch.Options
-	flags, question, exports, timeout := cmd.Flags(), questionFlags(cmd), a.exports(cmd), duration(30*time.Second)
+	flags, question, exports, timeout := cmd.Flags(), checkFlags(cmd, new(anytask.Options)), a.exports(cmd), duration(30*time.Second)
 	plan.Coefficients = coefficientsFlag(cmd)
 	maxDim := maxDimFlag(cmd)
 	choose(cmd, &plan.Format, "format", "format", "read the files of complexes as this, whatever they look like", format.Formats()...)

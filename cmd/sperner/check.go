@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"time"
@@ -11,8 +10,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/sperner-topology/sperner/cmd/sperner/internal/report"
-	"github.com/sperner-topology/sperner/internal/resources/guard"
-	"github.com/sperner-topology/sperner/simplicial"
 	"github.com/sperner-topology/sperner/solvability"
 	"github.com/sperner-topology/sperner/solvability/anytask"
 	"github.com/sperner-topology/sperner/solvability/verdict"
@@ -22,35 +19,37 @@ func (a *app) check() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "check TASK --model M --processes P --faults T",
 		Short: "Decide whether a task can be solved",
-		Long: `Decide whether P asynchronous processes can solve a task when T of them may fail.
+		Long: `Decide whether P processes can solve a task when T of them may fail.
 
 The verdict is solvable or unsolvable only after an independent checker has
-accepted its proof. Otherwise it is unknown, with what was tried.`,
+accepted its proof. Otherwise it is unknown, with what was tried.
+
+With --rounds the verdict is about the protocols of so many rounds; see also "sperner rounds".`,
 		Example: `  sperner check set-agreement:values=3,k=2 --model byzantine --processes 5 --faults 1
   sperner check approximate-agreement:length=9 --model shared-memory --processes 3 --faults 1 --map
   sperner check renaming:names=3 --model shared-memory --processes 2 --faults 1
-  sperner check consensus --model message-passing --processes 3 --faults 1 --certificate proof.json`,
+  sperner check consensus --model message-passing --processes 3 --faults 1 --certificate proof.json
+  sperner check consensus --model synchronous --processes 4 --faults 2 --rounds 2`,
 		Args: one("TASK"),
 	}
-	system, options := systemFlags(cmd), questionFlags(cmd)
-	mandatory(cmd, "model", "processes", "faults")
+	q := questionFlags(cmd)
 	completeFamilies(cmd, anytask.Families)
 	var certificate, page string
 	var showSteps bool
 	var expect solvability.Verdict
-	cmd.Flags().BoolVar(&options.Map, "map", false, "prove solvability by an explicit map, on the least subdivision that the search reaches")
+	cmd.Flags().BoolVar(&q.options.Map, "map", false, "prove solvability by an explicit map, on the least subdivision that the search reaches")
 	cmd.Flags().BoolVar(&showSteps, "explain", false, "give the argument in numbered steps, from a smallest obstruction")
 	cmd.Flags().StringVar(&certificate, "certificate", "", "write the proof to this `file`")
 	cmd.Flags().StringVar(&page, "report", "", "write the verdict, with pictures, to this HTML `file`")
 	choose(cmd, &expect, "expect", "verdict", "exit 1 unless the verdict is this", solvability.Solvable, solvability.Unsolvable, solvability.Unknown)
 	return a.timed(cmd, 30*time.Second, func(ctx context.Context, args []string) error {
-		if err := cmp.Or(system.Validate(), distinct(args[0], certificate, page)); err != nil {
+		if err := cmp.Or(q.validate(), q.distinct(args[0], certificate, page)); err != nil {
 			return err
 		}
 		deciding, drawing, cancel := shareTime(cmd.Context(), ctx, page != "")
 		defer cancel()
-		options.Explain = showSteps || page != ""
-		t, c, err := a.decide(deciding, args[0], *system, *options)
+		q.options.Explain = showSteps || page != ""
+		t, c, err := a.decide(deciding, args[0], q)
 		if err != nil {
 			return err
 		}
@@ -58,7 +57,7 @@ accepted its proof. Otherwise it is unknown, with what was tried.`,
 		if !showSteps {
 			printed.Steps = nil
 		}
-		if err := a.answer(&printed, func(w io.Writer) { explain(w, &printed) }); err != nil {
+		if err := a.answer(&printed, func(w io.Writer) { explain(w, &printed, q.options.Rounds) }); err != nil {
 			return err
 		}
 		if certificate != "" && c.Certificate == nil {
@@ -87,10 +86,10 @@ accepted its proof. Otherwise it is unknown, with what was tried.`,
 // drawingTime is the most that the pictures of a report take.
 const drawingTime = 10 * time.Second
 
-// shareTime keeps a tenth of the time for the pictures, if there are any: a check may use all that it gets.
-func shareTime(untimed, timed context.Context, pictures bool) (deciding, drawing context.Context, cancel func()) {
+// shareTime keeps a tenth of the time for pictures or other output, if there is any: a search may use all that it gets.
+func shareTime(untimed, timed context.Context, output bool) (deciding, drawing context.Context, cancel func()) {
 	deadline, ok := timed.Deadline()
-	if !ok || !pictures {
+	if !ok || !output {
 		return timed, timed, func() {}
 	}
 	deciding, endDeciding := context.WithDeadline(timed, deadline.Add(-min(time.Until(deadline)/10, drawingTime)))
@@ -99,40 +98,38 @@ func shareTime(untimed, timed context.Context, pictures bool) (deciding, drawing
 }
 
 // decide loads and checks a task. A limit, even on the loading, gives unknown; the task may then be nil.
-func (a *app) decide(ctx context.Context, arg string, system solvability.System, options anytask.Options) (anytask.Task, *anytask.Answer, error) {
-	t, answer, err := a.attempt(ctx, arg, system, options)
+func (a *app) decide(ctx context.Context, arg string, q *question) (anytask.Task, *anytask.Answer, error) {
+	t, answer, err := a.attempt(ctx, arg, q)
 	if t != nil {
 		arg = t.Name()
 	}
-	var reason string
-	switch {
-	case err != nil && guard.Outgrown(ctx):
-		reason = "the memory ran out; raise --max-memory"
-	case errors.As(err, new(*simplicial.LimitError)):
-		reason = "the task is too large: " + err.Error()
-	case errors.Is(err, context.DeadlineExceeded):
-		reason = "the time ran out; raise --timeout"
-	default:
+	reason := stopReason(ctx, err)
+	if reason == "" {
 		return t, answer, err
 	}
-	answer = &anytask.Answer{Name: arg, System: system}
+	answer = &anytask.Answer{Name: arg, System: q.system}
 	answer.Verdict = solvability.Unknown
 	answer.Reason = reason
+	answer.Rounds = q.options.Rounds
 	return t, answer, nil
 }
 
 // attempt is decide, but returns the limit that stops it as an error.
-func (a *app) attempt(ctx context.Context, arg string, system solvability.System, options anytask.Options) (anytask.Task, *anytask.Answer, error) {
-	t, err := punctually(ctx, func() (anytask.Task, error) { return a.loadTask(ctx, arg, system) })
+func (a *app) attempt(ctx context.Context, arg string, q *question) (anytask.Task, *anytask.Answer, error) {
+	t, err := a.pose(ctx, arg, q)
 	if err != nil {
 		return nil, nil, err
 	}
-	answer, err := punctually(ctx, func() (*anytask.Answer, error) { return anytask.Check(ctx, t, system, options) })
+	answer, err := punctually(ctx, func() (*anytask.Answer, error) { return anytask.Check(ctx, t, q.system, q.options) })
 	return t, answer, err
 }
 
-func explain(w io.Writer, c *anytask.Answer) {
-	fmt.Fprintf(w, "%s: %s, for %s\n", c.Verdict, c.Name, c.System)
+func explain(w io.Writer, c *anytask.Answer, rounds *int) {
+	headline := string(c.Verdict)
+	if rounds != nil {
+		headline = inRounds(c.Verdict, *rounds)
+	}
+	fmt.Fprintf(w, "%s: %s, for %s\n", headline, c.Name, c.System)
 	paragraph(w, "why:", c.Reason+".")
 	if c.Basis != "" {
 		paragraph(w, "by:", c.Basis+".")
@@ -145,11 +142,19 @@ func explain(w io.Writer, c *anytask.Answer) {
 	if c.Rule == verdict.DecisionMap && c.RefutedRounds != nil {
 		paragraph(w, "fewer:", fmt.Sprintf("there is no such map if the rounds are cut to %d.", *c.RefutedRounds))
 	}
-	for i, step := range c.Steps {
+	printSteps(w, c.Steps)
+	printTried(w, c.Tried)
+}
+
+func printSteps(w io.Writer, steps []string) {
+	for i, step := range steps {
 		paragraph(w, fmt.Sprintf("%4d.", i+1), step)
 	}
+}
+
+func printTried(w io.Writer, tried []string) {
 	label := "tried:"
-	for _, line := range c.Tried {
+	for _, line := range tried {
 		paragraph(w, label, line)
 		label = ""
 	}

@@ -229,29 +229,3 @@ func (a *app) loadColorless(ctx context.Context, arg string) (*task.Task, error)
 	}
 	return t.Colorless(), nil
 }
-
-func modelFlag(cmd *cobra.Command, model *solvability.Model) {
-	choose(cmd, model, "model", "model", "how processes communicate and fail", solvability.SharedMemory, solvability.MessagePassing, solvability.Byzantine)
-}
-
-func systemFlags(cmd *cobra.Command) *solvability.System {
-	system := new(solvability.System)
-	modelFlag(cmd, &system.Model)
-	cmd.Flags().IntVar(&system.Processes, "processes", 0, "the number of processes, P")
-	cmd.Flags().IntVar(&system.Faults, "faults", 0, "the most that may fail, t")
-	return system
-}
-
-func searchFlags(cmd *cobra.Command, options *solvability.Options) {
-	cmd.Flags().Var((*depth)(&options.MaxSubdivisions), "max-subdivisions", "search for maps on at most so many subdivisions (default no bound)")
-	cmd.Flags().StringVar(&options.Solver, "solver", "", "run this CaDiCaL program, such as cadical, instead of the embedded SAT solver")
-}
-
-// questionFlags adds the options of a check, for tasks of both kinds.
-func questionFlags(cmd *cobra.Command) *anytask.Options {
-	options := new(anytask.Options)
-	searchFlags(cmd, &options.Options)
-	cmd.Flags().BoolVar(&options.Colored, "colored", false, "decide a colorless task by the rules for colored ones")
-	cmd.Flags().Var((*depth)(&options.MaxRounds), "max-rounds", "for a colored task: search for protocols of at most so many rounds (default no bound)")
-	return options
-}

@@ -25,9 +25,9 @@ func (a *app) root() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "sperner",
 		Short: "Solvability of distributed tasks, and homology of large complexes",
-		Long: `sperner decides whether asynchronous processes can solve a task despite crash or
-Byzantine faults, with a proof that can be checked, and measures how connected
-simplicial complexes are.
+		Long: `sperner decides whether processes can solve a task despite crash or Byzantine
+faults, and in how many rounds, with a proof that can be checked. It also
+measures how connected simplicial complexes are.
 
 A TASK or COMPLEX is a file, - for standard input, or a family such as
 set-agreement:values=3,k=2 or sphere:dim=3. "sperner families" lists them.
@@ -62,7 +62,7 @@ or time stopped a command that has no unknown to give.`,
 		title    string
 		commands []*cobra.Command
 	}{
-		{"Tasks:", []*cobra.Command{a.check(), a.verify(), a.run(), a.threshold(), a.dual(), a.dimacs(), a.schema()}},
+		{"Tasks:", []*cobra.Command{a.check(), a.rounds(), a.verify(), a.run(), a.threshold(), a.dual(), a.dimacs(), a.schema()}},
 		{"Complexes:", []*cobra.Command{a.homology(), a.connectivity(), a.group(), a.subdivide(), a.convert(), a.draw(), a.bench()}},
 		{"Both:", []*cobra.Command{a.families(), a.generate(), a.batch(), a.merge()}},
 	} {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -24,8 +25,7 @@ import (
 // runCommand holds the flags of run.
 type runCommand struct {
 	*app
-	system      *solvability.System
-	question    *anytask.Options
+	question    *question
 	protocol    machine.Options
 	simulation  simulate.Options
 	certificate string
@@ -50,7 +50,7 @@ ambiguous inputs, --attack shows how the protocol fails with so few processes.`,
   sperner run set-agreement:values=3,k=2 --model byzantine --processes 4 --faults 1 --attack || echo violated`,
 		Args: cobra.MaximumNArgs(1),
 	}
-	r := &runCommand{app: a, system: systemFlags(cmd), question: questionFlags(cmd), timeout: duration(30 * time.Second)}
+	r := &runCommand{app: a, question: questionFlags(cmd), timeout: duration(30 * time.Second)}
 	completeFamilies(cmd, anytask.Families)
 	flags := cmd.Flags()
 	flags.IntVar(&r.runs, "runs", 100, "the number of executions (1 with --trace)")
@@ -84,7 +84,7 @@ ambiguous inputs, --attack shows how the protocol fails with so few processes.`,
 func (r *runCommand) execute(ctx context.Context, cmd *cobra.Command, args []string) error {
 	searching, cancel := budget.Timeout(ctx, time.Duration(r.timeout))
 	defer cancel()
-	r.protocol.Search = r.question.Options
+	r.protocol.Search = r.question.options.Options
 	c, err := r.proof(searching, cmd, args)
 	if err != nil {
 		return err
@@ -107,7 +107,7 @@ func (r *runCommand) proof(ctx context.Context, cmd *cobra.Command, args []strin
 		if err != nil {
 			return nil, err
 		}
-		if s := c.System(); changed("model") && r.system.Model != s.Model || changed("processes") && r.system.Processes != s.Processes || changed("faults") && r.system.Faults != s.Faults {
+		if s := c.System(); changed("model") && r.question.system.Model != s.Model || changed("processes") && r.question.system.Processes != s.Processes || changed("faults") && r.question.system.Faults != s.Faults {
 			return nil, fmt.Errorf("%s is for %s, and the flags say otherwise", r.certificate, s)
 		}
 		if len(args) > 0 {
@@ -115,13 +115,13 @@ func (r *runCommand) proof(ctx context.Context, cmd *cobra.Command, args []strin
 		}
 		return c, err
 	}
-	if len(args) == 0 || !changed("model") || !changed("processes") || !changed("faults") {
+	if len(args) == 0 || !changed("model") || !changed("processes") || !changed("faults") && r.question.system.Model != solvability.Graphs {
 		return nil, errors.New("run takes a TASK with --model, --processes and --faults, or a --certificate")
 	}
-	if err := r.system.Validate(); err != nil {
+	if err := cmp.Or(r.question.validate(), r.question.distinct(args[0])); err != nil {
 		return nil, err
 	}
-	_, answer, err := r.attempt(ctx, args[0], *r.system, *r.question)
+	_, answer, err := r.attempt(ctx, args[0], r.question)
 	switch {
 	case err != nil:
 		return nil, err

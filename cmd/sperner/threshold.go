@@ -30,7 +30,7 @@ reads processes is another task for each number, so only those tried are shown.`
 		Args:    one("TASK"),
 	}
 	var model solvability.Model
-	modelFlag(cmd, &model)
+	modelFlag(cmd, &model, asynchronous...)
 	mandatory(cmd, "model")
 	completeFamilies(cmd, task.Families, anytask.Catalogue)
 	options, each := new(solvability.Options), duration(10*time.Second)

@@ -113,3 +113,22 @@ func (d *depth) Set(text string) error {
 	*d = cmp.Or(depth(n), -1)
 	return nil
 }
+
+// optional is a flag for a count that may be left out.
+type optional struct{ value **int }
+
+func (o optional) Type() string { return "int" }
+
+func (o optional) String() string {
+	if *o.value == nil {
+		return ""
+	}
+	return strconv.Itoa(**o.value)
+}
+
+func (o optional) Set(text string) error {
+	var d depth
+	err := d.Set(text)
+	*o.value = new(max(int(d), 0))
+	return err
+}
