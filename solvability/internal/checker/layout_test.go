@@ -43,6 +43,8 @@ func TestEachRuleHasOneName(t *testing.T) {
 		provers := "../prover"
 		if _, ok := ruleOf(r.blank.Kind(), mapRules); ok {
 			provers = "../../../approx"
+		} else if strings.HasPrefix(kind, "round-") {
+			provers = "../decision"
 		}
 		require.FileExists(t, file)
 		require.FileExists(t, filepath.Join(provers, file))
