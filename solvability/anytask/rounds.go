@@ -37,7 +37,9 @@ type Bounds struct {
 // If soFar is not nil, it gets the bounds each time that one improves.
 func FindRounds(ctx context.Context, t Task, system solvability.System, options Options, soFar func(*Bounds)) (*Bounds, error) {
 	question, err := aboutRounds(ctx, t, system, options)
-	if err != nil {
+	if errors.Is(err, context.DeadlineExceeded) {
+		return boundsOf(t, system, &prover.Bounds{Advice: outOfTime}), nil
+	} else if err != nil {
 		return nil, err
 	}
 	found, err := prover.FindRounds(ctx, question, func(found *prover.Bounds) {
@@ -77,7 +79,9 @@ func (b *Bounds) inWords() string {
 
 func checkInRounds(ctx context.Context, t Task, system solvability.System, options Options) (*Answer, error) {
 	question, err := aboutRounds(ctx, t, system, options)
-	if err != nil {
+	if errors.Is(err, context.DeadlineExceeded) {
+		return &Answer{t.Name(), system, colored.Result{Result: solvability.Result{Verdict: solvability.Unknown, Reason: outOfTime}, Rounds: options.Rounds}}, nil
+	} else if err != nil {
 		return nil, err
 	}
 	answer, err := prover.Decide(ctx, question)
@@ -86,6 +90,8 @@ func checkInRounds(ctx context.Context, t Task, system solvability.System, optio
 	}
 	return &Answer{t.Name(), system, *resultOf(answer)}, nil
 }
+
+const outOfTime = "the time ran out in listing the schedules; raise --timeout"
 
 func aboutRounds(ctx context.Context, t Task, system solvability.System, options Options) (prover.Question, error) {
 	if err := system.Validate(); err != nil {
