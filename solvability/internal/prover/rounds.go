@@ -67,7 +67,7 @@ func bound(ctx context.Context, asked Question, enough int, soFar func(*Bounds))
 	c := &counting{original: asked, last: mostRounds, enough: enough, soFar: soFar, searches: map[int]*decision.Search{}}
 	switch {
 	case asked.System.Model == model.Byzantine:
-		return nil, errors.New("rounds are not counted under Byzantine faults: a liar's messages are not those of a protocol complex, so no bound on one holds for them. " +
+		return nil, errors.New("rounds are not counted under Byzantine faults: a bound is about a protocol complex, which has crashes and lost messages but no lies. " +
 			"Leave the rounds out, or count them for crashes with --model message-passing or synchronous")
 	case asked.Rounds != nil && *asked.Rounds < 0:
 		return nil, fmt.Errorf("rounds must be 0 or more, not %d", *asked.Rounds)
