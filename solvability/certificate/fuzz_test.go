@@ -19,13 +19,20 @@ import (
 	"github.com/sperner-topology/sperner/solvability"
 	"github.com/sperner-topology/sperner/solvability/certificate"
 	"github.com/sperner-topology/sperner/solvability/internal/checker"
+	"github.com/sperner-topology/sperner/solvability/internal/coloredtask"
 	"github.com/sperner-topology/sperner/solvability/internal/prover"
 )
 
 // decide asks the rules the question that a certificate answers, without a look at its proof.
 func decide(ctx context.Context, c *certificate.Certificate) solvability.Verdict {
 	claim := (*checker.Sealed)(c).Open()
-	answer, err := prover.Decide(ctx, prover.Question{Task: claim.Task, Lifted: claim.Lifted, System: claim.System, Options: prover.Options{MaxSubdivisions: 1, MaxRounds: 1}})
+	options := prover.Options{MaxSubdivisions: 1, MaxRounds: 1, Steps: claim.Steps}
+	if claim.Rounds != nil {
+		options.Rounds, options.MaxRounds = claim.Rounds, 0
+	} else if coloredtask.RuleOf(claim.System, nil).Protocol.IsLockstep() {
+		options.MaxRounds = 2
+	}
+	answer, err := prover.Decide(ctx, prover.Question{Task: claim.Task, Lifted: claim.Lifted, System: claim.System, Options: options})
 	if err != nil {
 		return solvability.Unknown
 	}
@@ -117,9 +124,12 @@ func FuzzMutations(f *testing.F) {
 	f.Fuzz(func(t *testing.T, base uint16, seed uint64) {
 		rng := rand.New(rand.NewPCG(seed, uint64(base)))
 		d, donor := decode(bases[int(base)%len(bases)]), decode(bases[rng.IntN(len(bases))])
-		for _, key := range []string{"task", "model", "processes", "faults", "verdict", "lifted"} {
+		for _, key := range []string{"task", "model", "processes", "faults", "verdict", "lifted", "rounds"} {
 			if rng.IntN(6) == 0 {
 				d[key] = donor[key]
+			}
+			if d[key] == nil {
+				delete(d, key)
 			}
 		}
 		data := testkit.Must(json.Marshal(d))

@@ -8,7 +8,7 @@
   task: renaming
   claim: {verdict: solvable, model: message-passing, processes: 2, faults: 1}
   proof: {kind: decision-map, vertices: ["p0:a", "p1:a"], protocol: immediate, levels: [[[0, 1], [1, 0], [1], [0]]], image: [w, v, u, u]}
-  reason: need shared memory
+  reason: not those of the model message-passing
 
 - name: Algorithm 1 with no reliable broadcast
   task: pair
@@ -37,7 +37,7 @@
   task: pair
   claim: {verdict: solvable, model: shared-memory, processes: 2, faults: 1}
   proof: {kind: decision-map, vertices: ["p0:a", "p1:a"], protocol: sync, levels: [[[0, 1], [1, 0], [1], [0]]], image: [a, a, a, a]}
-  reason: do not model
+  reason: not those of the model shared-memory
 
 - name: a decision too few
   task: pair

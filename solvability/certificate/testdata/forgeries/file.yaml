@@ -69,7 +69,7 @@
 
 - name: an unknown model
   task: consensus
-  claim: {verdict: unsolvable, model: synchronous, processes: 2, faults: 1}
+  claim: {verdict: unsolvable, model: partially-synchronous, processes: 2, faults: 1}
   proof: {kind: components, simplices: [[a, b]]}
   reason: unknown model
 
