@@ -1,6 +1,6 @@
 // Command bench measures sperner, beside its peers where they are installed.
 //
-//	go run ./bench [flags] [peers|cliques|connectivity|scaling|integer|torsion|tasks|gaps|scripts|protocols|batch|sat]...
+//	go run ./bench [flags] [peers|cliques|connectivity|scaling|integer|torsion|tasks|gaps|scripts|protocols|batch|sat|rounds]...
 //
 // With no suite named it runs them all. It installs nothing: a peer that is
 // missing is left out, with the Debian packages that would provide it. Each suite
@@ -51,6 +51,7 @@ var suites = []struct {
 	{"protocols", (*harness).protocols},
 	{"batch", (*harness).batch},
 	{"sat", (*harness).sat},
+	{"rounds", (*harness).rounds},
 }
 
 func main() {

@@ -91,6 +91,7 @@ func (s *harness) measure(ctx context.Context, program []string) (measurement, e
 		m.seconds, m.capped = s.limit.Seconds(), true
 	case err != nil && strings.Contains(m.stderr, "std::bad_alloc"):
 		m.capped, m.exhausted = true, true
+	case err != nil && strings.HasPrefix(m.stdout, "s "): // a SAT solver's exit status is its answer
 	case err != nil:
 		return m, fmt.Errorf("%v: %w\n%s", program, err, &stderr)
 	}

@@ -7,7 +7,6 @@ import (
 	"math"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"strconv"
 	"strings"
 	"time"
@@ -39,7 +38,7 @@ var mapSearches = []mapSearch{
 	{"renaming", true, 3, 3},
 	{"renaming", true, 4, 2},
 	{"approximate-agreement:length=16", true, 3, 3},
-	{"loop-agreement:word=aa,relators=aa", true, 3, 2},
+	{"set-agreement:values=3,k=2", true, 3, 1},
 }
 
 func (m mapSearch) String() string {
@@ -137,29 +136,18 @@ func (s *harness) fastest(ctx context.Context, call func(context.Context) error)
 	return measurement{seconds: best}, nil
 }
 
-// formula has sperner write out a search. No command exports a colored one, so that is caught
-// by a stand-in solver, which keeps the latest formula and decides none.
+// formula has sperner write out a search on subdivisions. One in rounds is the plain formula.
 func (s *harness) formula(ctx context.Context, search mapSearch) (*sat.Formula, error) {
-	file := s.file("formula")
-	if err := os.RemoveAll(file); err != nil {
-		return nil, err
-	}
-	faults, depth := strconv.Itoa(search.processes-1), strconv.Itoa(search.depth)
-	args := []string{"dimacs", search.task, "--faults", faults, "--subdivisions", depth, "-o", file}
 	if search.colored {
-		catcher := filepath.Join(s.out, "catch-formula")
-		if err := os.WriteFile(catcher, []byte("#!/bin/sh\nexec cat >\"$FORMULA\"\n"), 0o777); err != nil {
+		plain, err := newPlainSearch(ctx, search.task, waitFree(search.task, search.processes, 0).System)
+		if err != nil {
 			return nil, err
 		}
-		args = []string{"check", search.task, "--colored", "--model", "shared-memory", "--processes", strconv.Itoa(search.processes),
-			"--faults", faults, "--max-rounds", depth, "--solver", catcher, "--timeout", "0"}
+		return plain.formula(ctx, search.depth)
 	}
-	cmd := exec.CommandContext(ctx, s.sperner, args...)
-	cmd.Env = append(os.Environ(), "FORMULA="+file)
-	if out, err := cmd.CombinedOutput(); err != nil {
-		return nil, fmt.Errorf("%w\n%s", err, out)
-	}
-	text, err := os.ReadFile(file)
+	cmd := exec.CommandContext(ctx, s.sperner, "dimacs", search.task, "--faults", strconv.Itoa(search.processes-1), "--subdivisions", strconv.Itoa(search.depth))
+	cmd.Stderr = os.Stderr
+	text, err := cmd.Output()
 	if err != nil {
 		return nil, err
 	}
