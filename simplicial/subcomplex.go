@@ -5,6 +5,7 @@ import (
 
 	"github.com/sperner-topology/sperner/internal/storage/carrier"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
+	"github.com/sperner-topology/sperner/internal/storage/listing"
 )
 
 // Subcomplex is a set of faces of one complex that is closed under taking faces.
@@ -61,5 +62,5 @@ func (s Subcomplex) Complex() *Complex {
 	for f := range s.Faces() {
 		rows.Add(of.Row(f))
 	}
-	return (*Complex)(flat.Compact(of.Complex().NumVertices(), rows, of.Complex().Label))
+	return (*Complex)(listing.Compact(of.Complex().NumVertices(), rows, of.Complex().Label))
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/sperner-topology/sperner/internal/storage/flat"
+	"github.com/sperner-topology/sperner/internal/storage/listing"
 	"github.com/sperner-topology/sperner/internal/storage/rounds"
 	"github.com/sperner-topology/sperner/simplicial"
 )
@@ -41,7 +42,7 @@ func Chromatic(ctx context.Context, c *simplicial.Complex, times int) (*Subdivis
 		s.parents = append(s.parents, views.Of)
 		s.counts = append(s.counts, views.Len())
 	}
-	if err := facets.Sort(ctx); err != nil {
+	if err := listing.SortRows(ctx, facets); err != nil {
 		return nil, err
 	}
 	return s.finish(facets), nil

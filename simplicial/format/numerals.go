@@ -11,6 +11,7 @@ import (
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
+	"github.com/sperner-topology/sperner/internal/storage/listing"
 )
 
 // chunkSize is about how many bytes of whole lines make one parallel job.
@@ -57,7 +58,7 @@ func (s *source) readNumerals(start int) (*flat.Complex, error) {
 	if bound > 2*rows.Entries()+1<<12 {
 		return s.compactSparse(rows)
 	}
-	return flat.Compact(bound, rows, flat.Numeral), nil
+	return listing.Compact(bound, rows, flat.Numeral), nil
 }
 
 // fill counts the rows, or guesses their number where it may, and parses them.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
+	"github.com/sperner-topology/sperner/internal/storage/listing"
 	"github.com/sperner-topology/sperner/internal/text/argument"
 	"github.com/sperner-topology/sperner/simplicial"
 	"github.com/sperner-topology/sperner/simplicial/family"
@@ -121,7 +122,7 @@ func ConditionConsensus(ctx context.Context, processes, values, copies int) (*Ta
 			legal.Add(row)
 		}
 	}
-	inputs := (*simplicial.Complex)(flat.Compact(all.NumVertices(), legal, all.Label))
+	inputs := (*simplicial.Complex)(listing.Compact(all.NumVertices(), legal, all.Label))
 	name := fmt.Sprintf("consensus on %d values when the largest occurs at least %s", values, budget.Plural(copies, "time"))
 	return FromFunc(ctx, name, processes, inputs, func(input []string) (allow [][]string) {
 		for _, label := range input {

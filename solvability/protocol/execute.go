@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/sperner-topology/sperner/internal/storage/flat"
+	"github.com/sperner-topology/sperner/internal/storage/listing"
 	"github.com/sperner-topology/sperner/internal/storage/rounds"
 )
 
@@ -93,7 +94,7 @@ func (e *execution) finish(ctx context.Context) (*Complex, error) {
 		return c, nil
 	}
 	c.complex = flat.New(len(e.owner), e.rows, labeller(e.inputs, e.history))
-	return c, e.rows.Sort(ctx)
+	return c, listing.SortRows(ctx, e.rows)
 }
 
 // labeller labels the views of the last of some rounds.

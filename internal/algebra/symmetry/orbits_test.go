@@ -34,7 +34,7 @@ func chainsOf(t *testing.T, vertices int, faces []vertexSet) *flat.Chains {
 			}
 		}
 	}
-	c, _ := flat.Restrict(vertices, rows, flat.Numeral)
+	c, _ := listing.Restrict(vertices, rows, flat.Numeral)
 	return testkit.Must(listing.Chains(t.Context(), c))
 }
 

@@ -63,7 +63,7 @@ func (b *Builder) Complex() *Complex {
 		for v, label := range labels {
 			to[b.ids[label]] = Vertex(v)
 		}
-		rows.rename(func(v Vertex) Vertex { return to[v] })
+		rows.Rename(func(v Vertex) Vertex { return to[v] })
 		for row := range rows.All() {
 			SortRow(row)
 		}

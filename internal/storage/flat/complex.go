@@ -5,12 +5,9 @@
 package flat
 
 import (
-	"context"
 	"iter"
 	"slices"
 	"sync"
-
-	"github.com/sperner-topology/sperner/internal/resources/budget"
 )
 
 // Vertex numbers a vertex of one complex, from 0.
@@ -118,71 +115,13 @@ func (c *Complex) Set(vertices int, rows Rows, label func(Vertex) string) {
 	})
 }
 
-// Compact is New for increasing rows that may leave some of the vertices below
-// bound unused. The used ones keep their order and their labels.
-func Compact(bound int, rows Rows, label func(Vertex) string) *Complex {
-	c, _ := compact(bound, rows, label)
-	return c
-}
-
-// Restrict is Compact, and also returns the old number of each vertex.
-func Restrict(bound int, rows Rows, label func(Vertex) string) (*Complex, []Vertex) {
-	c, old := compact(bound, rows, label)
-	if old == nil {
-		old = Identity(c.vertices)
-	}
-	return c, old
-}
-
-// compact returns no old numbers if none has changed.
-func compact(bound int, rows Rows, label func(Vertex) string) (_ *Complex, old []Vertex) {
-	if rows.Entries() < bound/16 { // a small piece of a large complex
-		old = slices.Concat(rows...)
-		slices.Sort(old)
-		old = slices.Compact(old)
-		rows.rename(func(v Vertex) Vertex { i, _ := slices.BinarySearch(old, v); return Vertex(i) })
-		return New(len(old), rows, func(v Vertex) string { return label(old[v]) }), old
-	}
-	to := make([]Vertex, bound)
-	for _, table := range rows {
-		for _, v := range table {
-			to[v] = 1
-		}
-	}
-	if !slices.Contains(to, 0) {
-		return New(bound, rows, label), nil
-	}
-	for v, used := range to {
-		if used != 0 {
-			to[v] = Vertex(len(old))
-			old = append(old, Vertex(v))
-		}
-	}
-	rows.rename(func(v Vertex) Vertex { return to[v] })
-	return New(len(old), rows, func(v Vertex) string { return label(old[v]) }), old
-}
-
-func (r Rows) rename(to func(Vertex) Vertex) {
+// Rename replaces each vertex in place. It does not sort the rows again.
+func (r Rows) Rename(to func(Vertex) Vertex) {
 	for _, table := range r {
 		for i, v := range table {
 			table[i] = to(v)
 		}
 	}
-}
-
-// Sort puts the vertices of each row in increasing order.
-func (r Rows) Sort(ctx context.Context) error {
-	for d, table := range r {
-		err := budget.Ranges(ctx, r.Count(d), rowGrain, func(lo, hi int) {
-			for i := lo; i < hi; i++ {
-				SortRow(table[i*(d+1) : (i+1)*(d+1)])
-			}
-		})
-		if err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 // rowGrain is how many rows make a piece of parallel work worth handing over.

@@ -73,7 +73,7 @@ func TestListingIsTheSameOnAnyThreads(t *testing.T) {
 		}
 		rows.Add(flat.Normalize(row))
 	}
-	c := flat.Compact(4000, rows, flat.Numeral)
+	c := Compact(4000, rows, flat.Numeral)
 	var first []*flat.Chains
 	for _, threads := range []int{1, 2, 7} {
 		ctx := budget.With(t.Context(), threads, 0)

@@ -49,7 +49,7 @@ func Renumber(ctx context.Context, c *flat.Complex) (*flat.Complex, []flat.Verte
 			return nil, nil, err
 		}
 	}
-	if err := rows.Sort(ctx); err != nil {
+	if err := SortRows(ctx, rows); err != nil {
 		return nil, nil, err
 	}
 	label := c.Label
@@ -95,4 +95,19 @@ func discover(vertices, to, old []flat.Vertex) []flat.Vertex {
 		vertices[i] = to[v] - 1
 	}
 	return old
+}
+
+// SortRows puts the vertices of each row in increasing order.
+func SortRows(ctx context.Context, r flat.Rows) error {
+	for d, table := range r {
+		err := budget.Ranges(ctx, r.Count(d), 1<<14, func(lo, hi int) {
+			for i := lo; i < hi; i++ {
+				flat.SortRow(table[i*(d+1) : (i+1)*(d+1)])
+			}
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }

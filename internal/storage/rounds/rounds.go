@@ -9,6 +9,7 @@ import (
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
+	"github.com/sperner-topology/sperner/internal/storage/listing"
 )
 
 // Hearing says that the vertex at one position of a simplex hears from those at
@@ -58,7 +59,7 @@ func (p *Pattern) Complex(ctx context.Context) (*flat.Complex, error) {
 	for d, table := range p.schedules {
 		rows[d] = slices.Clone(table)
 	}
-	return flat.New(len(p.hearings), rows, flat.Numeral), rows.Sort(ctx)
+	return flat.New(len(p.hearings), rows, flat.Numeral), listing.SortRows(ctx, rows)
 }
 
 // Apply replaces each row by its pattern. Rows must list shared vertices in one

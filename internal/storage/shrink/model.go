@@ -10,6 +10,7 @@ import (
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
+	"github.com/sperner-topology/sperner/internal/storage/listing"
 )
 
 // All stands for every dimension. It leaves room for adding a little.
@@ -110,7 +111,7 @@ func (m *Model) Explain(err error) error {
 
 // Subcomplex returns the model made of some simplices of a complex with so many vertices.
 func Subcomplex(vertices int, rows flat.Rows, label func(flat.Vertex) string, through int) *Model {
-	c, original := flat.Restrict(vertices, rows, label)
+	c, original := listing.Restrict(vertices, rows, label)
 	way := &Way{Lifts: []Lift{Rename(Lookup(original))}, Label: label}
 	return &Model{Complex: c, Through: through, Back: func(context.Context) (*Way, error) { return way, nil }}
 }

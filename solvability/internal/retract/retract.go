@@ -8,6 +8,7 @@ import (
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
+	"github.com/sperner-topology/sperner/internal/storage/listing"
 	"github.com/sperner-topology/sperner/solvability/internal/taskdata"
 )
 
@@ -105,7 +106,7 @@ func (s *search) maximal(ctx context.Context, image generators) (generators, err
 	if err := s.spend(256 + 32*left.Entries()); err != nil || left.Len() < 2 {
 		return slices.Collect(left.All()), err
 	}
-	c, old := flat.Restrict(len(s.to), left, flat.Numeral)
+	c, old := listing.Restrict(len(s.to), left, flat.Numeral)
 	facets, err := c.Facets(ctx)
 	var rows generators
 	for facet := range facets.All() {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/sperner-topology/sperner/internal/storage/flat"
+	"github.com/sperner-topology/sperner/internal/storage/listing"
 	"github.com/sperner-topology/sperner/solvability/internal/taskdata"
 )
 
@@ -20,7 +21,7 @@ func (s side) complex(ctx context.Context) (*flat.Complex, []flat.Vertex, error)
 	for _, row := range s.simplices {
 		rows.Add(row)
 	}
-	all, old := flat.Restrict(len(s.labels), rows, func(v flat.Vertex) string { return s.labels[v] })
+	all, old := listing.Restrict(len(s.labels), rows, func(v flat.Vertex) string { return s.labels[v] })
 	number := make([]flat.Vertex, len(s.labels))
 	for v, was := range old {
 		number[was] = flat.Vertex(v)
