@@ -130,18 +130,18 @@ func (c *Complex) Facets(ctx context.Context) (Rows, error) {
 		if len(table) == 0 {
 			continue
 		}
-		distinct, _, err := Descend(ctx, c.vertices, d, Level{}, table, true, 0)
+		sorted, _, err := distinct(ctx, c.vertices, d+1, c.rows.Count(d), func(i int) []Vertex { return table[i*(d+1):][:d+1] }, 0)
 		if err != nil {
 			return nil, err
 		}
 		if d == c.Dim() {
-			facets[d] = distinct.Rows
+			facets[d] = sorted
 			break
 		}
 		in := c.incidence()
 		larger := in.First[sort.SearchInts(in.Dims, d+1)]
 	rows:
-		for row := range slices.Chunk(distinct.Rows, d+1) {
+		for row := range slices.Chunk(sorted, d+1) {
 			if err := poll.Step(16 * len(row)); err != nil {
 				return nil, err
 			}
