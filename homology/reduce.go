@@ -31,11 +31,11 @@ func reduce(ctx context.Context, model *shrink.Model, k int) (*reduction, error)
 	if k+1 < c.Dim() {
 		budget.Phase(ctx, "cutting the skeleton")
 	}
-	c, err := c.Skeleton(ctx, k+1)
+	c, err := listing.Skeleton(ctx, c, k+1)
 	if err != nil {
 		return nil, err
 	}
-	if err := c.CheckSize(ctx); err != nil {
+	if err := listing.CheckSize(ctx, c); err != nil {
 		return nil, err
 	}
 	budget.Phase(ctx, "renumbering")

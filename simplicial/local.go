@@ -13,7 +13,7 @@ import (
 // Skeleton returns the simplices of dimension at most k. It lists none above
 // that, and for k ≥ 0 the vertices keep their numbers.
 func (c *Complex) Skeleton(ctx context.Context, k int) (*Complex, error) {
-	skeleton, err := c.flat().Skeleton(ctx, k)
+	skeleton, err := listing.Skeleton(ctx, c.flat(), k)
 	return (*Complex)(skeleton), err
 }
 

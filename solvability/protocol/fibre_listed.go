@@ -41,7 +41,7 @@ func indexOf(ctx context.Context, pattern *rounds.Pattern, dim int) (*flat.Index
 	if err != nil {
 		return nil, nil, err
 	}
-	c, err = c.Skeleton(ctx, dim)
+	c, err = listing.Skeleton(ctx, c, dim)
 	if err != nil {
 		return nil, nil, err
 	}

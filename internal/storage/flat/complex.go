@@ -124,9 +124,6 @@ func (r Rows) Rename(to func(Vertex) Vertex) {
 	}
 }
 
-// rowGrain is how many rows make a piece of parallel work worth handing over.
-const rowGrain = 1 << 14
-
 // SortRow sorts one simplex. Short rows take a fixed sequence of exchanges,
 // since branches on shuffled labels are mispredicted half the time.
 func SortRow(row []Vertex) {

@@ -29,21 +29,6 @@ func TestSortRow(t *testing.T) {
 	})
 }
 
-func TestSharedFacesAreNotCountedAgainstTheLimit(t *testing.T) {
-	ctx := budget.With(t.Context(), 0, 1<<20)
-	var same, apart Rows
-	for i := range Vertex(1000) {
-		row := Identity(10)
-		same.Add(row)
-		for k := range row {
-			row[k] += 10 * i
-		}
-		apart.Add(row)
-	}
-	require.NoError(t, New(10, same, Numeral).CheckSize(ctx))
-	require.ErrorAs(t, New(10000, apart, Numeral).CheckSize(ctx), new(*budget.Error))
-}
-
 func TestIndexOverflowIsAnError(t *testing.T) {
 	var rows Rows
 	rows.Add(Identity(3000))

@@ -58,7 +58,8 @@ func enlist(at []int32, next []int, table []Vertex, width int, id int32) int32 {
 // Of returns the rows that hold v, in increasing order.
 func (in *Incidence) Of(v Vertex) []int32 { return in.at[in.start[v]:in.start[v+1]] }
 
-func (in *Incidence) row(id int32) []Vertex {
+// Row returns the row with a number. It aliases the storage.
+func (in *Incidence) Row(id int32) []Vertex {
 	k := len(in.First) - 1
 	for in.First[k] > id {
 		k--
@@ -92,6 +93,9 @@ func (in *Incidence) containing(simplex []Vertex, from int32) iter.Seq[int32] {
 	}
 }
 
+// Incidence indexes the generating rows, once for the life of the complex.
+func (c *Complex) Incidence() *Incidence { return c.incidence() }
+
 // Cofaces yields the generating rows that contain a simplex.
 func (c *Complex) Cofaces(simplex []Vertex) iter.Seq[[]Vertex] {
 	if len(simplex) == 0 {
@@ -103,7 +107,7 @@ func (c *Complex) Cofaces(simplex []Vertex) iter.Seq[[]Vertex] {
 		}
 		in := c.incidence()
 		for id := range in.containing(simplex, 0) {
-			if !yield(in.row(id)) {
+			if !yield(in.Row(id)) {
 				return
 			}
 		}

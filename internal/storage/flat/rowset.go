@@ -12,9 +12,6 @@ type RowSet struct {
 	count int32
 	slots []int32 // open addressing: a row's number plus one
 	rows  []Vertex
-	// faces says that rows are sorted sets. Such a row hashes to a sum over its
-	// vertices, so the hash of a face is one subtraction away from that of the simplex.
-	faces bool
 }
 
 // Reset empties the set, for about expect rows of the given width.
@@ -63,10 +60,7 @@ func mix(v Vertex) uint64 {
 
 func (s *RowSet) hash(row []Vertex) (h uint64) {
 	for _, v := range row {
-		if !s.faces {
-			h *= 0xD1342543DE82EF95
-		}
-		h += mix(v)
+		h = h*0xD1342543DE82EF95 + mix(v)
 	}
 	return h
 }
@@ -103,18 +97,4 @@ func (s *RowSet) grow() {
 		}
 		s.slots[i] = id + 1
 	}
-}
-
-// ranks returns the position of each row in lexicographic order.
-func (s *RowSet) ranks() []int32 {
-	both := make([]int32, 2*s.count)
-	order, rank := both[:s.count], both[s.count:]
-	for i := range order {
-		order[i] = int32(i)
-	}
-	slices.SortFunc(order, func(a, b int32) int { return slices.Compare(s.Row(a), s.Row(b)) })
-	for position, id := range order {
-		rank[id] = int32(position)
-	}
-	return rank
 }

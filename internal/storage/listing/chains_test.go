@@ -79,7 +79,7 @@ func TestListingIsTheSameOnAnyThreads(t *testing.T) {
 		ctx := budget.With(t.Context(), threads, 0)
 		local, _, err := Renumber(ctx, c)
 		require.NoError(t, err)
-		both := []*flat.Chains{testkit.Must(Chains(ctx, local)), testkit.Must(Chains(ctx, c)), testkit.Must(Chains(ctx, testkit.Must(c.Skeleton(ctx, 2))))}
+		both := []*flat.Chains{testkit.Must(Chains(ctx, local)), testkit.Must(Chains(ctx, c)), testkit.Must(Chains(ctx, testkit.Must(Skeleton(ctx, c, 2))))}
 		if first == nil {
 			first = both
 			require.Equal(t, spelled(t, c, both[1]), spelled(t, local, both[0]))
@@ -87,4 +87,19 @@ func TestListingIsTheSameOnAnyThreads(t *testing.T) {
 		}
 		require.Equal(t, first, both)
 	}
+}
+
+func TestSharedFacesAreNotCountedAgainstTheLimit(t *testing.T) {
+	ctx := budget.With(t.Context(), 0, 1<<20)
+	var same, apart flat.Rows
+	for i := range flat.Vertex(1000) {
+		row := flat.Identity(10)
+		same.Add(row)
+		for k := range row {
+			row[k] += 10 * i
+		}
+		apart.Add(row)
+	}
+	require.NoError(t, CheckSize(ctx, flat.New(10, same, flat.Numeral)))
+	require.ErrorAs(t, CheckSize(ctx, flat.New(10000, apart, flat.Numeral)), new(*budget.Error))
 }

@@ -21,9 +21,9 @@ type Layer struct {
 func Layers(ctx context.Context, r flat.Rows, vertices, lowest, highest int) ([]Layer, error) {
 	layers := make([]Layer, len(r))
 	held := 4 * float64(r.Entries())
-	var above flat.Level
+	var above level
 	for d := len(r) - 1; d >= lowest; d-- {
-		below, boundary, err := flat.Descend(ctx, vertices, d, above, r[d], false, held+4*float64(len(above.Rows)))
+		below, boundary, err := descend(ctx, vertices, d, above, r[d], false, held+4*float64(len(above.Rows)))
 		if err != nil {
 			return nil, err
 		}

@@ -42,7 +42,7 @@ func pack(row []flat.Vertex, field uint) (key uint64) {
 	return key
 }
 
-func packLevel(l flat.Level, width int, field uint) packedLevel {
+func packLevel(l level, width int, field uint) packedLevel {
 	keys := budget.Make[uint64](len(l.Rows) / width)
 	for j := range keys {
 		keys[j] = pack(l.Rows[j*width:(j+1)*width], field)
@@ -55,8 +55,8 @@ type packedDescent struct {
 	d        int
 	field    uint
 	above    packedLevel
-	bySecond flat.Grouping
-	given    flat.Level
+	bySecond grouping
+	given    level
 	boundary []int32
 	start    []int32
 }
@@ -71,10 +71,10 @@ func descendPacked(ctx context.Context, vertices, d int, field uint, above packe
 	if err := budget.Need(ctx, held, "%s", what); err != nil {
 		return packedLevel{}, nil, err
 	}
-	s := &packedDescent{d: d, field: field, above: above, given: flat.Level{Rows: given},
+	s := &packedDescent{d: d, field: field, above: above, given: level{Rows: given},
 		boundary: budget.Make[int32](len(above.keys) * (d + 2)), start: budget.Make[int32](vertices + 1)}
 	s.group(vertices)
-	cuts := flat.Cut(vertices, s.load)
+	cuts := cut(vertices, s.load)
 	pieces, sets := make([][]uint64, len(cuts)-1), make([]keySet, budget.Threads(ctx))
 	var total atomic.Int64
 	err := budget.Each(ctx, len(pieces), func(worker, i int) (err error) {
@@ -126,7 +126,7 @@ func (s *packedDescent) group(vertices int) {
 	for v := range vertices {
 		scatter(rows, start[v+1:], keys[s.above.start[v]:s.above.start[v+1]], shift, s.above.start[v])
 	}
-	s.bySecond = flat.Grouping{Start: start, Rows: rows}
+	s.bySecond = grouping{Start: start, Rows: rows}
 }
 
 // The innermost loops stand alone, so that their variables stay in registers.
@@ -149,7 +149,7 @@ func scatter(rows, next []int32, keys []uint64, shift uint, j int32) {
 }
 
 func (s *packedDescent) load(v int) int {
-	lo, hi := flat.Level{Start: s.above.start}.Bucket(v)
+	lo, hi := level{Start: s.above.start}.Bucket(v)
 	first, last := s.given.Bucket(v)
 	return (hi-lo)*(s.d+1) + len(s.bySecond.Of(v)) + last - first
 }
@@ -171,7 +171,7 @@ func (s *packedDescent) number(ctx context.Context, set *keySet, from, to int, h
 			}
 		}
 		set.reset(load)
-		for lo, hi := (flat.Level{Start: s.above.start}).Bucket(v); lo < hi; lo += batch {
+		for lo, hi := (level{Start: s.above.start}).Bucket(v); lo < hi; lo += batch {
 			for i := 1; i < w; i++ {
 				set.add(s.above.keys[lo:min(hi, lo+batch)], field, low>>(uint(i-1)*field), s.boundary[lo*w+i:], w)
 			}
@@ -204,7 +204,7 @@ func (s *packedDescent) number(ctx context.Context, set *keySet, from, to int, h
 func (s *packedDescent) offset(from, to int) {
 	w := s.d + 2
 	for v := from; v < to; v++ {
-		lo, hi := flat.Level{Start: s.above.start}.Bucket(v)
+		lo, hi := level{Start: s.above.start}.Bucket(v)
 		offset(s.boundary[lo*w:hi*w], w, s.above.keys[lo:hi], uint(s.d)*s.field, s.start[v:])
 	}
 }

@@ -100,7 +100,7 @@ func discover(vertices, to, old []flat.Vertex) []flat.Vertex {
 // SortRows puts the vertices of each row in increasing order.
 func SortRows(ctx context.Context, r flat.Rows) error {
 	for d, table := range r {
-		err := budget.Ranges(ctx, r.Count(d), 1<<14, func(lo, hi int) {
+		err := budget.Ranges(ctx, r.Count(d), rowGrain, func(lo, hi int) {
 			for i := lo; i < hi; i++ {
 				flat.SortRow(table[i*(d+1) : (i+1)*(d+1)])
 			}

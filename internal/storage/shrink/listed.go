@@ -87,14 +87,14 @@ func (l listed) Count(ctx context.Context, most int) ([]int, error) {
 const quickCut = 1 << 22
 
 func (l listed) countByListing(ctx context.Context, most int) ([]int, error) {
-	if most < l.Dim() && l.CheckSize(ctx) != nil && cuttingCost(l.Complex, most) > quickCut {
+	if most < l.Dim() && listing.CheckSize(ctx, l.Complex) != nil && cuttingCost(l.Complex, most) > quickCut {
 		return nil, ctx.Err()
 	}
-	skeleton, err := l.Skeleton(ctx, most)
+	skeleton, err := listing.Skeleton(ctx, l.Complex, most)
 	if err != nil {
 		return nil, err
 	}
-	if err := skeleton.CheckSize(ctx); err != nil {
+	if err := listing.CheckSize(ctx, skeleton); err != nil {
 		return nil, err
 	}
 	local, _, err := listing.Renumber(ctx, skeleton)

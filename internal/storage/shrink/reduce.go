@@ -6,6 +6,7 @@ import (
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
+	"github.com/sperner-topology/sperner/internal/storage/listing"
 )
 
 // pricing says how much work a simplex is, by its number of vertices: the faces
@@ -58,7 +59,7 @@ func reduce(ctx context.Context, c *flat.Complex, through int) (*Model, error) {
 		return nil, err
 	}
 	// The whole complex gives its f-vector for nothing.
-	if small == nil || price.ofComplex(small.Complex) > before/2 && c.CheckSize(ctx) == nil {
+	if small == nil || price.ofComplex(small.Complex) > before/2 && listing.CheckSize(ctx, c) == nil {
 		return whole, nil
 	}
 	return small, nil

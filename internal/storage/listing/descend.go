@@ -1,4 +1,4 @@
-package flat
+package listing
 
 import (
 	"context"
@@ -6,33 +6,34 @@ import (
 	"math"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/storage/flat"
 )
 
-// Level holds the distinct faces of one dimension, grouped by smallest vertex.
-type Level struct {
-	Rows  []Vertex
+// level holds the distinct faces of one dimension, grouped by smallest vertex.
+type level struct {
+	Rows  []flat.Vertex
 	Start []int32 // the first face of each vertex's bucket, and the count at the end
 	// Given holds the number of the face that each given simplex is.
 	Given []int32
 }
 
 // Bucket returns the faces whose smallest vertex is v.
-func (l Level) Bucket(v int) (lo, hi int) {
+func (l level) Bucket(v int) (lo, hi int) {
 	if l.Start == nil {
 		return 0, 0
 	}
 	return int(l.Start[v]), int(l.Start[v+1])
 }
 
-// Grouping lists the rows of a table by the vertex in one of its columns.
-type Grouping struct {
+// grouping lists the rows of a table by the vertex in one of its columns.
+type grouping struct {
 	Start []int32
 	Rows  []int32
 }
 
-func groupBy(vertices int, table []Vertex, width, column int) Grouping {
+func groupBy(vertices int, table []flat.Vertex, width, column int) grouping {
 	if len(table) == 0 {
-		return Grouping{}
+		return grouping{}
 	}
 	start := budget.Make[int32](vertices + 2)
 	for i := column; i < len(table); i += width {
@@ -47,11 +48,11 @@ func groupBy(vertices int, table []Vertex, width, column int) Grouping {
 		rows[next[v]] = int32(j)
 		next[v]++
 	}
-	return Grouping{start, rows}
+	return grouping{start, rows}
 }
 
 // Of returns the rows that have v in that column.
-func (g Grouping) Of(v int) []int32 {
+func (g grouping) Of(v int) []int32 {
 	if g.Start == nil {
 		return nil
 	}
@@ -63,10 +64,10 @@ func (g Grouping) Of(v int) []int32 {
 // have it first. Each such bucket is de-duplicated alone, in a table that stays in cache.
 type descent struct {
 	width    int // of the faces being listed
-	above    Level
-	bySecond Grouping
-	given    []Vertex
-	byFirst  Grouping
+	above    level
+	bySecond grouping
+	given    []flat.Vertex
+	byFirst  grouping
 	sorted   bool
 
 	// Numbers within the bucket, marked fresh at the first occurrence of each face.
@@ -74,19 +75,22 @@ type descent struct {
 	start             []int32
 }
 
+// rowGrain is how many rows make a piece of parallel work worth handing over.
+const rowGrain = 1 << 14
+
 const fresh = math.MinInt32
 
-// Descend lists the d-faces of the (d+1)-faces above and of the given
+// descend lists the d-faces of the (d+1)-faces above and of the given
 // d-simplices, and returns them with the boundaries of the faces above. held is
 // the memory that the caller already uses.
-func Descend(ctx context.Context, vertices, d int, above Level, given []Vertex, sorted bool, held float64) (Level, []int32, error) {
+func descend(ctx context.Context, vertices, d int, above level, given []flat.Vertex, sorted bool, held float64) (level, []int32, error) {
 	what := fmt.Sprintf("listing the faces of dimension %d", d)
 	if err := budget.Fit(ctx, float64(len(given)/(d+1)), 8, what, "simplices"); err != nil {
-		return Level{}, nil, err
+		return level{}, nil, err
 	}
 	held += 4 * float64(2*len(above.Rows)+len(above.Rows)/(d+2)+2*len(given)/(d+1)+3*vertices)
 	if err := budget.Need(ctx, held, "%s", what); err != nil {
-		return Level{}, nil, err
+		return level{}, nil, err
 	}
 	s := &descent{width: d + 1, above: above, given: given, sorted: sorted,
 		bySecond: groupBy(vertices, above.Rows, d+2, 1),
@@ -95,8 +99,8 @@ func Descend(ctx context.Context, vertices, d int, above Level, given []Vertex, 
 		givenAt:  budget.Make[int32](len(given) / (d + 1)),
 		start:    budget.Make[int32](vertices + 1),
 	}
-	cuts := Cut(vertices, s.load)
-	sets := make([]*RowSet, budget.Threads(ctx))
+	cuts := cut(vertices, s.load)
+	sets := make([]*faceSet, budget.Threads(ctx))
 	err := budget.Each(ctx, len(cuts)-1, func(worker, i int) error {
 		if sets[worker] == nil {
 			sets[worker] = newWorkerSet()
@@ -109,7 +113,7 @@ func Descend(ctx context.Context, vertices, d int, above Level, given []Vertex, 
 		return nil
 	})
 	if err != nil {
-		return Level{}, nil, err
+		return level{}, nil, err
 	}
 	total := 0
 	for v, n := range s.start {
@@ -117,27 +121,25 @@ func Descend(ctx context.Context, vertices, d int, above Level, given []Vertex, 
 		total += int(n)
 	}
 	if err := budget.Fit(ctx, float64(total), float64(4*s.width)+held/float64(max(total, 1)), what, "faces"); err != nil {
-		return Level{}, nil, err
+		return level{}, nil, err
 	}
-	below := Level{budget.Make[Vertex](total * s.width), s.start, s.givenAt}
+	below := level{budget.Make[flat.Vertex](total * s.width), s.start, s.givenAt}
 	if err := s.gather(ctx, below.Rows); err != nil {
-		return Level{}, nil, err
+		return level{}, nil, err
 	}
 	return below, s.boundary, nil
 }
 
 // newWorkerSet pads a set so that two workers never write to one cache line.
-func newWorkerSet() *RowSet {
-	set := &new(struct {
-		set RowSet
+func newWorkerSet() *faceSet {
+	return &new(struct {
+		set faceSet
 		_   [128]byte
 	}).set
-	set.faces = true
-	return set
 }
 
-// Cut splits the vertices into runs of about equal load.
-func Cut(vertices int, load func(v int) int) []int {
+// cut splits the vertices into runs of about equal load.
+func cut(vertices int, load func(v int) int) []int {
 	cuts, sum := []int{0}, 0
 	for v := range vertices {
 		sum += load(v) + 1
@@ -156,7 +158,7 @@ func (s *descent) load(v int) int {
 }
 
 // number numbers the faces of v's bucket from 0. Keys leave out v itself.
-func (s *descent) number(ctx context.Context, set *RowSet, v int, held float64) error {
+func (s *descent) number(ctx context.Context, set *faceSet, v int, held float64) error {
 	load := s.load(v)
 	if load == 0 {
 		return nil
@@ -168,8 +170,8 @@ func (s *descent) number(ctx context.Context, set *RowSet, v int, held float64) 
 	}
 	w, rows, boundary := s.width+1, s.above.Rows, s.boundary
 	set.Reset(s.width-1, min(load, 1<<16))
-	var room [32]Vertex
-	key := append(room[:0], make([]Vertex, s.width-1)...)
+	var room [32]flat.Vertex
+	key := append(room[:0], make([]flat.Vertex, s.width-1)...)
 	lo, hi := s.above.Bucket(v)
 	for j := lo; j < hi; j++ {
 		if j&0xffff == 0xffff && ctx.Err() != nil {
@@ -228,7 +230,7 @@ func (s *descent) reorder(v int, rank []int32) {
 }
 
 // gather makes the numbers global, and writes each face where it first occurred.
-func (s *descent) gather(ctx context.Context, below []Vertex) error {
+func (s *descent) gather(ctx context.Context, below []flat.Vertex) error {
 	width, w := s.width, s.width+1
 	err := budget.Ranges(ctx, len(s.boundary)/w, rowGrain, func(lo, hi int) {
 		for j := lo; j < hi; j++ {
