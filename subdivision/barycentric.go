@@ -4,6 +4,8 @@ import (
 	"context"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/bulk"
+	"github.com/sperner-topology/sperner/internal/resources/parallel"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 	"github.com/sperner-topology/sperner/simplicial"
 )
@@ -45,8 +47,8 @@ func flags(ctx context.Context, index *flat.Index, facets flat.Rows) (flat.Rows,
 			continue
 		}
 		each := int(budget.Factorial(d+1)) * (d + 1)
-		out[d] = budget.Make[flat.Vertex](facets.Count(d) * each)
-		err := budget.Ranges(ctx, facets.Count(d), 1+(1<<16)/each, func(lo, hi int) {
+		out[d] = bulk.Make[flat.Vertex](facets.Count(d) * each)
+		err := parallel.Ranges(ctx, facets.Count(d), 1+(1<<16)/each, func(lo, hi int) {
 			chain, rows := make([]flat.Vertex, d+1), out[d][lo*each:lo*each]
 			var down func(k int, j int32)
 			down = func(k int, j int32) {

@@ -10,6 +10,8 @@ import (
 	"golang.org/x/text/encoding/charmap"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/bulk"
+	"github.com/sperner-topology/sperner/internal/resources/parallel"
 )
 
 // clean finishes 8-bit text, in place where it can.
@@ -17,7 +19,7 @@ func clean(ctx context.Context, name string, data []byte) (Content, error) {
 	data = bytes.TrimLeft(data, bom)
 	data = bytes.TrimSuffix(data, []byte("\x1a")) // the end-of-file mark of DOS
 	var zero, carriage, legacy atomic.Bool
-	err := budget.Ranges(ctx, len(data), block/4, func(lo, hi int) {
+	err := parallel.Ranges(ctx, len(data), block/4, func(lo, hi int) {
 		piece := data[runeStart(data, lo):runeStart(data, hi)]
 		if bytes.IndexByte(piece, 0) >= 0 {
 			zero.Store(true)
@@ -127,7 +129,7 @@ func fromLegacy(ctx context.Context, name string, data []byte) ([]byte, error) {
 	if err := budget.Need(ctx, float64(len(data)+size), "decoding %s", name); err != nil {
 		return nil, err
 	}
-	out := budget.Make[byte](size)[:0]
+	out := bulk.Make[byte](size)[:0]
 	for line := range bytes.Lines(data) {
 		if utf8.Valid(line) {
 			out = append(out, line...)

@@ -10,6 +10,8 @@ import (
 	"os"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/bulk"
+	"github.com/sperner-topology/sperner/internal/resources/parallel"
 )
 
 // block is how many bytes are read or checked at a time.
@@ -98,9 +100,9 @@ func readOpen(ctx context.Context, name string, f *os.File, isBinary BinaryTest)
 	if err := budget.Need(ctx, float64(size), "reading %s", name); err != nil {
 		return nil, err
 	}
-	data := budget.Make[byte](int(size))
+	data := bulk.Make[byte](int(size))
 	const piece = 4 * block // whole huge pages, so that threads do not wait on one fault
-	err = budget.Each(ctx, (len(data)+piece-1)/piece, func(_, i int) error {
+	err = parallel.Each(ctx, (len(data)+piece-1)/piece, func(_, i int) error {
 		_, err := f.ReadAt(data[i*piece:min(len(data), (i+1)*piece)], start+int64(i*piece))
 		if errors.Is(err, io.EOF) {
 			err = errors.New("the file shrank while it was read")
@@ -158,7 +160,7 @@ func readStream(ctx context.Context, name string, r io.Reader, isBinary BinaryTe
 			return nil, err
 		}
 	}
-	data := budget.Make[byte](size)[:0]
+	data := bulk.Make[byte](size)[:0]
 	for _, b := range blocks {
 		data = append(data, b...)
 	}

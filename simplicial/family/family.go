@@ -9,6 +9,7 @@ import (
 	"iter"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/bulk"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 	"github.com/sperner-topology/sperner/internal/storage/shrink"
 	"github.com/sperner-topology/sperner/internal/text/argument"
@@ -128,7 +129,7 @@ func collect(ctx context.Context, vertices, width int, count float64, rows iter.
 		return nil, err
 	}
 	all := make(flat.Rows, width)
-	all[width-1] = budget.Make[flat.Vertex](int(count) * width)[:0]
+	all[width-1] = bulk.Make[flat.Vertex](int(count) * width)[:0]
 	poll := budget.NewPoll(ctx)
 	for row := range rows {
 		all.Add(row)

@@ -9,7 +9,8 @@ import (
 	"slices"
 	"unsafe"
 
-	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/bulk"
+	"github.com/sperner-topology/sperner/internal/resources/parallel"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 	"github.com/sperner-topology/sperner/internal/storage/listing"
 )
@@ -63,7 +64,7 @@ func (s *source) readNumerals(start int) (*flat.Complex, error) {
 
 // fill counts the rows, or guesses their number where it may, and parses them.
 func (s *source) fill(chunks []chunk, mayGuess bool) (flat.Rows, error) {
-	err := budget.Each(s.ctx, len(chunks), func(_, i int) error {
+	err := parallel.Each(s.ctx, len(chunks), func(_, i int) error {
 		c := &chunks[i]
 		*c = chunk{text: c.text}
 		if mayGuess {
@@ -80,7 +81,7 @@ func (s *source) fill(chunks []chunk, mayGuess bool) (flat.Rows, error) {
 	if err != nil {
 		return nil, err
 	}
-	return rows, budget.Each(s.ctx, len(chunks), func(_, i int) error { return chunks[i].parse() })
+	return rows, parallel.Each(s.ctx, len(chunks), func(_, i int) error { return chunks[i].parse() })
 }
 
 func split(text []byte) (chunks []chunk) {
@@ -117,7 +118,7 @@ func (s *source) allocate(chunks []chunk) (flat.Rows, error) {
 	rows := make(flat.Rows, len(totals)-1)
 	for d := range rows {
 		if n := totals[d+1]; n > 0 {
-			rows[d] = budget.Make[flat.Vertex](n * (d + 1))
+			rows[d] = bulk.Make[flat.Vertex](n * (d + 1))
 		}
 	}
 	used := totals
@@ -310,7 +311,7 @@ func (s *source) compactSparse(rows flat.Rows) (*flat.Complex, error) {
 		rank[v] = flat.Vertex(i)
 	}
 	for _, table := range rows {
-		err := budget.Ranges(s.ctx, len(table), 1<<16, func(lo, hi int) {
+		err := parallel.Ranges(s.ctx, len(table), 1<<16, func(lo, hi int) {
 			for i, v := range table[lo:hi] {
 				table[lo+i] = rank[v]
 			}

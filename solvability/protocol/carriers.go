@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/bulk"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 	"github.com/sperner-topology/sperner/internal/storage/listing"
 )
@@ -47,7 +48,7 @@ func newCarriers(ctx context.Context, vertices int, rows flat.Rows, lowest, high
 	poll := budget.NewPoll(ctx)
 	for d := lowest; d < len(layers); d++ {
 		chain := make([]flat.Vertex, d-lowest+1)
-		c.chains[d-lowest] = budget.Make[flat.Vertex](int(c.chainsUnder(d)) * len(tops[d]) * len(chain))[:0]
+		c.chains[d-lowest] = bulk.Make[flat.Vertex](int(c.chainsUnder(d)) * len(tops[d]) * len(chain))[:0]
 		for _, top := range tops[d] {
 			c.descend(chain, d, top)
 			if err := poll.Step(int(c.chainsUnder(d))); err != nil {

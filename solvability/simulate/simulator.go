@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/parallel"
 	"github.com/sperner-topology/sperner/solvability"
 	"github.com/sperner-topology/sperner/solvability/internal/checker"
 	"github.com/sperner-topology/sperner/solvability/protocol"
@@ -141,7 +142,7 @@ func (s *Simulator) Runs(ctx context.Context, first uint64, count int) iter.Seq2
 		ctx := budget.With(ctx, max(1, int(min(float64(budget.Threads(ctx)), float64(budget.Memory(ctx))/size))), 0)
 		for done := 0; done < count; {
 			wave := make([]*Execution, min(count-done, int(min(32, 1+2e7/size))*budget.Threads(ctx)))
-			err := budget.Each(ctx, len(wave), func(_, i int) (err error) {
+			err := parallel.Each(ctx, len(wave), func(_, i int) (err error) {
 				wave[i], err = s.Run(ctx, first+uint64(done+i))
 				return err
 			})

@@ -7,6 +7,8 @@ import (
 
 	"github.com/sperner-topology/sperner/internal/algebra/morse"
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/bulk"
+	"github.com/sperner-topology/sperner/internal/resources/parallel"
 )
 
 // line is 512 consecutive entries of a row over GF(2): one cache line.
@@ -21,7 +23,7 @@ const (
 type tables [8][256]line
 
 func makeLines(n int) []line {
-	words := budget.Make[uint64](n*lineWords + 1)
+	words := bulk.Make[uint64](n*lineWords + 1)
 	return unsafe.Slice((*line)(unsafe.Pointer(&words[0])), n)
 }
 
@@ -41,7 +43,7 @@ func RankGF2(ctx context.Context, c *morse.Circuit) (Minor, error) {
 	// Extra workers are dropped rather than refused, so that the outcome does not depend on them.
 	few := budget.With(ctx, min(budget.Threads(ctx), 1+int((float64(budget.Memory(ctx))-need)/(64*float64(nodes+1)))), 0)
 	values := make([][]line, budget.Threads(few))
-	err := budget.Each(few, len(panels), func(worker, k int) error {
+	err := parallel.Each(few, len(panels), func(worker, k int) error {
 		if values[worker] == nil {
 			values[worker] = makeLines(nodes)
 		}
@@ -84,7 +86,7 @@ func eliminate(ctx context.Context, panels [][]line, columns, names []int32) (Mi
 		if len(chosen) == 0 {
 			continue
 		}
-		err := budget.Each(ctx, len(live), func(worker, k int) error {
+		err := parallel.Each(ctx, len(live), func(worker, k int) error {
 			if scratch[worker] == nil {
 				scratch[worker] = new(tables)
 			}

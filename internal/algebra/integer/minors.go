@@ -10,6 +10,7 @@ import (
 	"github.com/sperner-topology/sperner/internal/algebra/modular"
 	"github.com/sperner-topology/sperner/internal/algebra/morse"
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/parallel"
 )
 
 // errUnlucky says that the prime which found a minor had lowered the rank.
@@ -99,7 +100,7 @@ func (s *solution) column(j int, order []int32) []*big.Int {
 func (c core) confirmKernel(ctx context.Context, s *solution, order []int32) (*big.Int, error) {
 	rank := len(s.scaled)
 	denominators := make([]*big.Int, len(order)-rank)
-	err := budget.Each(ctx, len(denominators), func(_, j int) error {
+	err := parallel.Each(ctx, len(denominators), func(_, j int) error {
 		x := s.column(j, order)
 		x[order[rank+j]] = new(big.Int).Neg(s.determinant)
 		divideByContent(x)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/sperner-topology/sperner/internal/algebra/smith"
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/parallel"
 )
 
 // factorsModulo returns the greatest common divisor of each invariant factor with
@@ -78,7 +79,7 @@ func (m *residues) clearPivot(ctx context.Context) (*big.Int, error) {
 	inverse := new(big.Int).Quo(&top[0], divisor)
 	inverse.ModInverse(inverse, new(big.Int).Quo(m.modulus, divisor))
 	m.rows = m.rows[1:]
-	return divisor, budget.Each(ctx, len(m.rows), func(_, i int) error {
+	return divisor, parallel.Each(ctx, len(m.rows), func(_, i int) error {
 		row := m.rows[i]
 		var factor, product big.Int
 		factor.Mod(factor.Mul(factor.Quo(&row[0], divisor), inverse), m.modulus)

@@ -10,6 +10,7 @@ import (
 	"github.com/sperner-topology/sperner/internal/algebra/morse"
 	"github.com/sperner-topology/sperner/internal/algebra/smith"
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/parallel"
 )
 
 // solution solves [B | N] with B square and invertible.
@@ -76,9 +77,9 @@ func minorBits(ctx context.Context, c *morse.Circuit) (int, error) {
 
 // solveEach works modulo each prime that does not divide the determinant.
 func solveEach(ctx context.Context, matrix *modular.Matrix, order []int32, right []modular.Residue, primes []uint32) ([]*image, error) {
-	ctx = budget.Affordable(ctx, 4*float64(len(order)*len(right))+matrix.Bytes())
+	ctx = parallel.Affordable(ctx, 4*float64(len(order)*len(right))+matrix.Bytes())
 	images, forks, alone := make([]*image, len(primes)), make([]*modular.Matrix, budget.Threads(ctx)), budget.With(ctx, 1, 0)
-	err := budget.Each(ctx, len(primes), func(worker, i int) (err error) {
+	err := parallel.Each(ctx, len(primes), func(worker, i int) (err error) {
 		if forks[worker] == nil {
 			forks[worker] = matrix.Fork()
 		}
@@ -121,7 +122,7 @@ func recoverSolution(ctx context.Context, images []*image, height, width int) (*
 	r := newRemainders(primes)
 	s := &solution{r.recover(func(k int) modular.Residue { return images[k].determinant }), make([][]*big.Int, height)}
 	zero := new(big.Int)
-	return s, budget.Each(ctx, height, func(_, i int) error {
+	return s, parallel.Each(ctx, height, func(_, i int) error {
 		for at := i * width; at < (i+1)*width; at++ {
 			entry := zero
 			if slices.ContainsFunc(images, func(m *image) bool { return m.scaled[at] != 0 }) {

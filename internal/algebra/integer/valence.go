@@ -9,6 +9,7 @@ import (
 	"github.com/sperner-topology/sperner/internal/algebra/morse"
 	"github.com/sperner-topology/sperner/internal/algebra/symmetry"
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/bulk"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 )
 
@@ -83,7 +84,7 @@ func newLaplacian(ctx context.Context, chains *flat.Chains, d int) (*laplacian, 
 	for i := range lower {
 		cofaces = max(cofaces, len(c.Sum(i)))
 	}
-	return &laplacian{c, budget.Make[modular.Lanes](c.Nodes()), int64(cofaces) * int64(d+1)}, nil
+	return &laplacian{c, bulk.Make[modular.Lanes](c.Nodes()), int64(cofaces) * int64(d+1)}, nil
 }
 
 // valence returns the lowest coefficient that is not zero of a polynomial f with f(Δ)·face = 0, or nil.

@@ -6,6 +6,8 @@ import (
 
 	"github.com/sperner-topology/sperner/internal/algebra/morse"
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/bulk"
+	"github.com/sperner-topology/sperner/internal/resources/parallel"
 )
 
 // Lanes is the values of one node of a circuit in several runs: a cache line.
@@ -57,15 +59,15 @@ func (m *Matrix) Bytes() float64 { return 64 * float64(m.circuit.Nodes()) }
 
 // run makes a pass over a circuit for each batch, in parallel. Load must set every input.
 func (m *Matrix) run(ctx context.Context, c *morse.Circuit, r Ring, batches int, load func(batch int, inputs []Lanes), store func(batch int, outputs []Lanes) error) error {
-	ctx = budget.Affordable(ctx, m.Bytes())
+	ctx = parallel.Affordable(ctx, m.Bytes())
 	m.values = append(m.values, make([][]Lanes, max(0, budget.Threads(ctx)-len(m.values)))...)
 	var moduli Lanes
 	for k := range moduli {
 		moduli[k] = r.Modulus
 	}
-	return budget.Each(ctx, batches, func(worker, batch int) error {
+	return parallel.Each(ctx, batches, func(worker, batch int) error {
 		if m.values[worker] == nil {
-			m.values[worker] = budget.Make[Lanes](c.Nodes())
+			m.values[worker] = bulk.Make[Lanes](c.Nodes())
 		}
 		load(batch, m.values[worker][:len(c.Inputs)])
 		return store(batch, Evaluate(c, m.values[worker], &moduli))
@@ -76,7 +78,7 @@ func (m *Matrix) run(ctx context.Context, c *morse.Circuit, r Ring, batches int,
 // room for some more. Load sets the weights of a batch of sums, from the last row to the first.
 func (m *Matrix) combine(ctx context.Context, r Ring, count int, order []int32, spare int, load func(batch int, weights []Lanes)) ([][]Residue, error) {
 	width := len(order) + spare
-	rows, room := make([][]Residue, count), budget.Make[Residue](count*width)
+	rows, room := make([][]Residue, count), bulk.Make[Residue](count*width)
 	for i := range rows {
 		rows[i] = room[i*width:][:width:width]
 	}

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/parallel"
 )
 
 // line is consecutive entries of a row, packed into a cache line.
@@ -52,7 +52,7 @@ func (m *multiplier) subtractByTables(ctx context.Context, c, a, b block) error 
 	digits, height := m.digits(), len(c.rows)
 	groups := (a.width() + 8*digits - 1) / (8 * digits)
 	m.keys = slices.Grow(m.keys[:0], groups*height)[:groups*height]
-	err := budget.Ranges(ctx, height, 64, func(lo, hi int) {
+	err := parallel.Ranges(ctx, height, 64, func(lo, hi int) {
 		for i := lo; i < hi; i++ {
 			for g := range groups {
 				m.keys[g*height+i] = m.key(a.row(i)[8*digits*g:], digits)
@@ -63,7 +63,7 @@ func (m *multiplier) subtractByTables(ctx context.Context, c, a, b block) error 
 		return err
 	}
 	entries := m.packing.entries()
-	return budget.Each(ctx, (c.width()+entries-1)/entries, func(worker, job int) error {
+	return parallel.Each(ctx, (c.width()+entries-1)/entries, func(worker, job int) error {
 		if m.tables[worker] == nil {
 			m.tables[worker] = new(tableScratch)
 		}

@@ -4,7 +4,7 @@ import (
 	"context"
 	"unsafe"
 
-	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/parallel"
 )
 
 // A tile of the product is 4 rows by 16 columns, summed in 64 bits over up to 256 terms before it is reduced.
@@ -26,7 +26,7 @@ type wordScratch struct {
 }
 
 func (m *multiplier) subtractByWords(ctx context.Context, c, a, b block) error {
-	return budget.Each(ctx, (c.width()+jobColumns-1)/jobColumns, func(worker, job int) error {
+	return parallel.Each(ctx, (c.width()+jobColumns-1)/jobColumns, func(worker, job int) error {
 		if m.words[worker] == nil {
 			m.words[worker] = new(wordScratch)
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/bulk"
 )
 
 // Term is a node of a circuit with a sign: twice the node, plus one if negated.
@@ -40,7 +41,7 @@ func (m *Matching) Boundary(ctx context.Context, d int) (*Circuit, error) {
 		return nil, err
 	}
 	// Node 0 stands for zero until the circuit is pruned.
-	value := budget.Make[Term](m.Chains.Count[d-1])
+	value := bulk.Make[Term](m.Chains.Count[d-1])
 	for i, face := range m.Critical[d-1] {
 		value[face] = Term(i+1) << 1
 	}

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/bulk"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 )
 
@@ -58,8 +59,8 @@ func (m *Matching) Settle(ctx context.Context, dim int) error {
 		if err := budget.Need(ctx, m.Bytes()+float64(17*rows+(4*d+13)*columns), "peeling the boundary matrix of dimension %d", d+1); err != nil {
 			return err
 		}
-		p := &peeler{width: d + 2, boundary: m.Chains.Boundary[d+1], dead: m.taken, live: budget.Make[uint8](columns)}
-		p.pairs = budget.Make[Pair](min(rows-len(m.Pairs[d]), columns) + 1)[:0]
+		p := &peeler{width: d + 2, boundary: m.Chains.Boundary[d+1], dead: m.taken, live: bulk.Make[uint8](columns)}
+		p.pairs = bulk.Make[Pair](min(rows-len(m.Pairs[d]), columns) + 1)[:0]
 		if d == 0 {
 			p.dead[0] = 1
 			p.deferred = []int32{0} // a start for the sweeps

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/bulk"
 )
 
 // peeler triangulates one boundary matrix without arithmetic. A column with one
@@ -47,7 +48,7 @@ func (p *peeler) transpose(ctx context.Context, open []int32) error {
 	if len(p.boundary) > math.MaxUint32 {
 		return &budget.Error{What: "a boundary matrix", Need: float64(len(p.boundary)), Limit: math.MaxUint32, Unit: "entries"}
 	}
-	start, dead := budget.Make[uint32](len(p.dead)+2), p.dead
+	start, dead := bulk.Make[uint32](len(p.dead)+2), p.dead
 	for _, c := range open {
 		n := uint8(0)
 		for _, r := range p.column(c) {
@@ -64,7 +65,7 @@ func (p *peeler) transpose(ctx context.Context, open []int32) error {
 		start[r] += start[r-1]
 	}
 	total := start[len(start)-1]
-	columns, next := budget.Make[int32](int(total)+1), start[1:]
+	columns, next := bulk.Make[int32](int(total)+1), start[1:]
 	for _, c := range open {
 		for _, r := range p.column(c) {
 			// A dead row writes to a spare slot: a branch here would be mispredicted.
@@ -94,7 +95,7 @@ func (p *peeler) run(ctx context.Context) error {
 	if err := p.transpose(ctx, open); err != nil {
 		return err
 	}
-	p.queue = budget.Make[int32](len(open) + 1)[:0]
+	p.queue = bulk.Make[int32](len(open) + 1)[:0]
 	for _, c := range open {
 		if p.live[c] == 1 {
 			p.queue = append(p.queue, c)
@@ -171,7 +172,7 @@ func (p *peeler) collapse(poll *budget.Poll) error {
 	for r, isDead := range p.dead {
 		if isDead == 0 {
 			if degree == nil {
-				degree = budget.Make[int32](len(p.dead))
+				degree = bulk.Make[int32](len(p.dead))
 			}
 			degree[r] = int32(len(p.row(int32(r))))
 			if degree[r] == 1 {
@@ -204,7 +205,7 @@ func (p *peeler) collapse(poll *budget.Poll) error {
 	}
 	clear(degree)
 	p.score = degree
-	p.twos = budget.Make[int32](cap(p.queue))[:0]
+	p.twos = bulk.Make[int32](cap(p.queue))[:0]
 	for c, n := range p.live {
 		if n == 2 {
 			p.twos = append(p.twos, int32(c))

@@ -3,7 +3,7 @@ package morse
 import (
 	"context"
 
-	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/bulk"
 )
 
 // sweepBlock is how many columns are swept together while their rows are in cache.
@@ -13,7 +13,7 @@ const sweepBlock = 512
 // columns that still have live rows. With vertices in breadth-first order that
 // is often none, and then the matrix is never transposed.
 func (p *peeler) sweep(ctx context.Context) ([]int32, error) {
-	open := budget.Make[int32](len(p.live))[:0]
+	open := bulk.Make[int32](len(p.live))[:0]
 	var block [sweepBlock]int32
 	for first := 0; first < len(p.live); first += sweepBlock {
 		n := min(sweepBlock, len(p.live)-first)

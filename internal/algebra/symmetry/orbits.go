@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/parallel"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 	"github.com/sperner-topology/sperner/internal/storage/listing"
 )
@@ -70,7 +71,7 @@ func Orbits(ctx context.Context, chains *flat.Chains, d, most int) ([]int32, err
 // act returns the image of each face, or nil if some image is no face.
 func act(ctx context.Context, faces *flat.RowSet, to []flat.Vertex) ([]int32, error) {
 	images := make([]int32, faces.Len())
-	err := budget.Ranges(ctx, len(images), 1<<12, func(lo, hi int) {
+	err := parallel.Ranges(ctx, len(images), 1<<12, func(lo, hi int) {
 		var row []flat.Vertex
 		for face := lo; face < hi; face++ {
 			row = row[:0]

@@ -2,9 +2,7 @@ package budget
 
 import (
 	"context"
-	"io"
 	"math"
-	"sync/atomic"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -19,15 +17,4 @@ func TestNeedAndFit(t *testing.T) {
 	require.EqualError(t, Fit(ctx, MaxIndex+1, 0, "it", "rows"), "it needs 2,147,483,648 rows; the limit is 2,147,483,647")
 	cancel()
 	require.ErrorIs(t, Need(ctx, 1, "it"), context.Canceled)
-}
-
-func TestEachRunsEveryJobOnceOrFails(t *testing.T) {
-	ctx := With(t.Context(), 4, 0)
-	var sum atomic.Int64
-	require.NoError(t, Each(ctx, 1000, func(_, i int) error {
-		sum.Add(int64(i))
-		return nil
-	}))
-	require.EqualValues(t, 999*1000/2, sum.Load())
-	require.ErrorIs(t, Each(ctx, 1000, func(int, int) error { return io.EOF }), io.EOF)
 }

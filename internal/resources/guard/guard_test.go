@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/bulk"
 )
 
 // watched returns a context under a guard that takes the process to hold what the test says.
@@ -108,7 +109,7 @@ func TestAJobIsBlamedOnlyForItsOwnMemory(t *testing.T) {
 }
 
 func TestRealMemoryIsSeen(t *testing.T) {
-	block := budget.Make[byte](64 << 20)
+	block := bulk.Make[byte](64 << 20)
 	for i := 0; i < len(block); i += 1 << 10 {
 		block[i] = 1
 	}

@@ -2,6 +2,7 @@ package cdcl
 
 import (
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/bulk"
 )
 
 const (
@@ -54,7 +55,7 @@ func (s *solver) reserve(words int) bool {
 	if !s.claim(4 * after) {
 		return false
 	}
-	s.arena = append(budget.Make[literal](int(after))[:0], s.arena...)
+	s.arena = append(bulk.Make[literal](int(after))[:0], s.arena...)
 	s.held -= 4 * before
 	return true
 }

@@ -3,7 +3,7 @@ package cdcl
 import (
 	"fmt"
 
-	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/bulk"
 	"github.com/sperner-topology/sperner/internal/search/cnf"
 	"github.com/sperner-topology/sperner/internal/search/lrat"
 )
@@ -106,7 +106,7 @@ func (s *solver) allocateWatches() {
 	if !s.claim(watchBytes * int64(total)) {
 		return
 	}
-	block := budget.Make[watch](total)
+	block := bulk.Make[watch](total)
 	s.watches = make([][]watch, len(counts))
 	for l, count := range counts {
 		s.watches[l] = block[:0:count]

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/parallel"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 )
 
@@ -35,7 +36,7 @@ func New(ctx context.Context, vertices int, edges []flat.Vertex) (*Graph, error)
 	g := &Graph{start: make([]int, vertices+1), alive: fullSet(vertices), original: original}
 	scratch := make([]*gatherer, budget.Threads(ctx))
 	eachRow := func(visit func(v int, row *gatherer)) error {
-		return budget.Each(ctx, (vertices+rowGrain-1)/rowGrain, func(worker, job int) error {
+		return parallel.Each(ctx, (vertices+rowGrain-1)/rowGrain, func(worker, job int) error {
 			if scratch[worker] == nil {
 				scratch[worker] = newGatherer(len(g.alive))
 			}
@@ -94,7 +95,7 @@ func Define(ctx context.Context, vertices int, adjacent func(u, v flat.Vertex) b
 	}
 	g := &Graph{start: make([]int, vertices+1), alive: fullSet(vertices), original: flat.Identity(vertices),
 		place: make([]int32, vertices*width), words: make([]uint64, vertices*width)}
-	return g, budget.Each(ctx, vertices, func(_, v int) error {
+	return g, parallel.Each(ctx, vertices, func(_, v int) error {
 		g.start[v+1] = (v + 1) * width
 		for i := range width {
 			g.place[v*width+i] = int32(i)

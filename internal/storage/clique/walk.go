@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/parallel"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 )
 
@@ -44,7 +45,7 @@ func (g *Graph) eachRoot(parent context.Context, visit func(job int, w *walker) 
 	// One root can take very long, so an error must stop the others in the middle.
 	ctx, stop := context.WithCancelCause(parent)
 	defer stop(nil)
-	err := budget.Each(ctx, jobs, func(worker, job int) error {
+	err := parallel.Each(ctx, jobs, func(worker, job int) error {
 		if walkers[worker] == nil {
 			walkers[worker] = &walker{link: g.newLink(), poll: budget.NewPoll(ctx)}
 		}

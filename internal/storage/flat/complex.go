@@ -75,9 +75,11 @@ type Complex struct {
 	rows     Rows
 	label    func(Vertex) string
 
-	byLabel   func() map[string]Vertex
-	incidence func() *Incidence
-	top       func() *RowSet // the rows of the top dimension
+	byLabel func() map[string]Vertex
+	top     func() *RowSet // the rows of the top dimension
+
+	once      sync.Once
+	incidence *Incidence
 
 	mu    sync.Mutex
 	index *Index
@@ -104,7 +106,6 @@ func (c *Complex) Set(vertices int, rows Rows, label func(Vertex) string) {
 		}
 		return m
 	})
-	c.incidence = sync.OnceValue(func() *Incidence { return NewIncidence(vertices, rows) })
 	c.top = sync.OnceValue(func() *RowSet {
 		set, d := &RowSet{}, len(rows)-1
 		set.Reset(d+1, rows.Count(d))

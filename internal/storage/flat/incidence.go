@@ -19,9 +19,9 @@ type Incidence struct {
 	at    []int32
 }
 
-// NewIncidence indexes some rows.
-func NewIncidence(vertices int, rows Rows) *Incidence {
-	in := &Incidence{rows: rows, start: make([]int, vertices+2), at: budget.Make[int32](rows.Entries())}
+// NewIncidence indexes some rows. It keeps its lists in what allocate returns.
+func NewIncidence(vertices int, rows Rows, allocate func(n int) []int32) *Incidence {
+	in := &Incidence{rows: rows, start: make([]int, vertices+2), at: allocate(rows.Entries())}
 	for _, table := range rows {
 		for _, v := range table {
 			in.start[v+2]++
@@ -94,7 +94,12 @@ func (in *Incidence) containing(simplex []Vertex, from int32) iter.Seq[int32] {
 }
 
 // Incidence indexes the generating rows, once for the life of the complex.
-func (c *Complex) Incidence() *Incidence { return c.incidence() }
+func (c *Complex) Incidence(allocate func(n int) []int32) *Incidence {
+	c.once.Do(func() { c.incidence = NewIncidence(c.vertices, c.rows, allocate) })
+	return c.incidence
+}
+
+func ordinary(n int) []int32 { return make([]int32, n) }
 
 // Cofaces yields the generating rows that contain a simplex.
 func (c *Complex) Cofaces(simplex []Vertex) iter.Seq[[]Vertex] {
@@ -105,7 +110,7 @@ func (c *Complex) Cofaces(simplex []Vertex) iter.Seq[[]Vertex] {
 		if len(simplex) > len(c.rows) || slices.Min(simplex) < 0 || int(slices.Max(simplex)) >= c.vertices {
 			return
 		}
-		in := c.incidence()
+		in := c.Incidence(ordinary)
 		for id := range in.containing(simplex, 0) {
 			if !yield(in.Row(id)) {
 				return
@@ -142,7 +147,7 @@ func (c *Complex) Facets(ctx context.Context) (Rows, error) {
 			facets[d] = sorted
 			break
 		}
-		in := c.incidence()
+		in := c.Incidence(ordinary)
 		larger := in.First[sort.SearchInts(in.Dims, d+1)]
 	rows:
 		for row := range slices.Chunk(sorted, d+1) {

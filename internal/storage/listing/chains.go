@@ -5,7 +5,7 @@ package listing
 import (
 	"context"
 
-	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/bulk"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 )
 
@@ -73,7 +73,7 @@ func listDownTo(ctx context.Context, c *flat.Complex, lowest int, indexed bool) 
 		}
 	}
 	if lowest == 1 && c.Dim() >= 1 {
-		chains.Boundary[1] = budget.Make[int32](len(last.Rows))
+		chains.Boundary[1] = bulk.Make[int32](len(last.Rows))
 		for i, v := range last.Rows {
 			chains.Boundary[1][i^1] = int32(v)
 		}

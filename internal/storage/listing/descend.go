@@ -6,6 +6,8 @@ import (
 	"math"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/bulk"
+	"github.com/sperner-topology/sperner/internal/resources/parallel"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 )
 
@@ -35,14 +37,14 @@ func groupBy(vertices int, table []flat.Vertex, width, column int) grouping {
 	if len(table) == 0 {
 		return grouping{}
 	}
-	start := budget.Make[int32](vertices + 2)
+	start := bulk.Make[int32](vertices + 2)
 	for i := column; i < len(table); i += width {
 		start[table[i]+2]++
 	}
 	for v := 2; v < len(start); v++ {
 		start[v] += start[v-1]
 	}
-	rows, next := budget.Make[int32](len(table)/width), start[1:]
+	rows, next := bulk.Make[int32](len(table)/width), start[1:]
 	for j := range rows {
 		v := table[j*width+column]
 		rows[next[v]] = int32(j)
@@ -95,13 +97,13 @@ func descend(ctx context.Context, vertices, d int, above level, given []flat.Ver
 	s := &descent{width: d + 1, above: above, given: given, sorted: sorted,
 		bySecond: groupBy(vertices, above.Rows, d+2, 1),
 		byFirst:  groupBy(vertices, given, d+1, 0),
-		boundary: budget.Make[int32](len(above.Rows)),
-		givenAt:  budget.Make[int32](len(given) / (d + 1)),
-		start:    budget.Make[int32](vertices + 1),
+		boundary: bulk.Make[int32](len(above.Rows)),
+		givenAt:  bulk.Make[int32](len(given) / (d + 1)),
+		start:    bulk.Make[int32](vertices + 1),
 	}
 	cuts := cut(vertices, s.load)
 	sets := make([]*faceSet, budget.Threads(ctx))
-	err := budget.Each(ctx, len(cuts)-1, func(worker, i int) error {
+	err := parallel.Each(ctx, len(cuts)-1, func(worker, i int) error {
 		if sets[worker] == nil {
 			sets[worker] = newWorkerSet()
 		}
@@ -123,7 +125,7 @@ func descend(ctx context.Context, vertices, d int, above level, given []flat.Ver
 	if err := budget.Fit(ctx, float64(total), float64(4*s.width)+held/float64(max(total, 1)), what, "faces"); err != nil {
 		return level{}, nil, err
 	}
-	below := level{budget.Make[flat.Vertex](total * s.width), s.start, s.givenAt}
+	below := level{bulk.Make[flat.Vertex](total * s.width), s.start, s.givenAt}
 	if err := s.gather(ctx, below.Rows); err != nil {
 		return level{}, nil, err
 	}
@@ -232,7 +234,7 @@ func (s *descent) reorder(v int, rank []int32) {
 // gather makes the numbers global, and writes each face where it first occurred.
 func (s *descent) gather(ctx context.Context, below []flat.Vertex) error {
 	width, w := s.width, s.width+1
-	err := budget.Ranges(ctx, len(s.boundary)/w, rowGrain, func(lo, hi int) {
+	err := parallel.Ranges(ctx, len(s.boundary)/w, rowGrain, func(lo, hi int) {
 		for j := lo; j < hi; j++ {
 			row, out := s.above.Rows[j*w:(j+1)*w], s.boundary[j*w:(j+1)*w]
 			base, next := s.start[row[1]], s.start[row[0]]
@@ -252,7 +254,7 @@ func (s *descent) gather(ctx context.Context, below []flat.Vertex) error {
 	if err != nil {
 		return err
 	}
-	return budget.Ranges(ctx, len(s.givenAt), rowGrain, func(lo, hi int) {
+	return parallel.Ranges(ctx, len(s.givenAt), rowGrain, func(lo, hi int) {
 		for j := lo; j < hi; j++ {
 			row, local := s.given[j*width:(j+1)*width], s.givenAt[j]
 			s.givenAt[j] = s.start[row[0]] + local&^fresh

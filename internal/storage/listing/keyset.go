@@ -4,7 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/bulk"
 )
 
 // keySet numbers distinct words from 0, in order of arrival.
@@ -34,7 +34,7 @@ func (s *keySet) keep() []uint64 {
 	n := len(s.found)
 	s.kept += n
 	if n > len(s.spare) {
-		s.spare = budget.Make[uint64](max(n, min(4*s.kept, 1<<19)))
+		s.spare = bulk.Make[uint64](max(n, min(4*s.kept, 1<<19)))
 	}
 	piece := s.spare[:n:n]
 	s.spare = s.spare[copy(piece, s.found):]

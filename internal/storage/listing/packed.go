@@ -7,6 +7,8 @@ import (
 	"sync/atomic"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/bulk"
+	"github.com/sperner-topology/sperner/internal/resources/parallel"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 )
 
@@ -43,7 +45,7 @@ func pack(row []flat.Vertex, field uint) (key uint64) {
 }
 
 func packLevel(l level, width int, field uint) packedLevel {
-	keys := budget.Make[uint64](len(l.Rows) / width)
+	keys := bulk.Make[uint64](len(l.Rows) / width)
 	for j := range keys {
 		keys[j] = pack(l.Rows[j*width:(j+1)*width], field)
 	}
@@ -72,12 +74,12 @@ func descendPacked(ctx context.Context, vertices, d int, field uint, above packe
 		return packedLevel{}, nil, err
 	}
 	s := &packedDescent{d: d, field: field, above: above, given: level{Rows: given},
-		boundary: budget.Make[int32](len(above.keys) * (d + 2)), start: budget.Make[int32](vertices + 1)}
+		boundary: bulk.Make[int32](len(above.keys) * (d + 2)), start: bulk.Make[int32](vertices + 1)}
 	s.group(vertices)
 	cuts := cut(vertices, s.load)
 	pieces, sets := make([][]uint64, len(cuts)-1), make([]keySet, budget.Threads(ctx))
 	var total atomic.Int64
-	err := budget.Each(ctx, len(pieces), func(worker, i int) (err error) {
+	err := parallel.Each(ctx, len(pieces), func(worker, i int) (err error) {
 		pieces[i], err = s.number(ctx, &sets[worker], cuts[i], cuts[i+1], held)
 		if err != nil {
 			return err
@@ -92,8 +94,8 @@ func descendPacked(ctx context.Context, vertices, d int, field uint, above packe
 	for v, n := range s.start {
 		s.start[v], sum = sum, sum+n
 	}
-	below := packedLevel{budget.Make[uint64](int(sum)), s.start}
-	err = budget.Each(ctx, len(pieces), func(_, i int) error {
+	below := packedLevel{bulk.Make[uint64](int(sum)), s.start}
+	err = parallel.Each(ctx, len(pieces), func(_, i int) error {
 		copy(below.keys[s.start[cuts[i]]:], pieces[i])
 		s.offset(cuts[i], cuts[i+1])
 		return nil
@@ -104,7 +106,7 @@ func descendPacked(ctx context.Context, vertices, d int, field uint, above packe
 // group finds the generators at each vertex, and the faces above that have it second.
 func (s *packedDescent) group(vertices int) {
 	if n := len(s.given.Rows) / (s.d + 1); n > 0 {
-		s.given.Start = budget.Make[int32](vertices + 1)
+		s.given.Start = bulk.Make[int32](vertices + 1)
 		for j := range n {
 			s.given.Start[s.given.Rows[j*(s.d+1)]+1] = int32(j + 1)
 		}
@@ -115,14 +117,14 @@ func (s *packedDescent) group(vertices int) {
 	if len(s.above.keys) == 0 {
 		return
 	}
-	start, keys, shift := budget.Make[int32](vertices+2), s.above.keys, uint(s.d)*s.field
+	start, keys, shift := bulk.Make[int32](vertices+2), s.above.keys, uint(s.d)*s.field
 	for v := range vertices {
 		tally(start[v+2:], keys[s.above.start[v]:s.above.start[v+1]], shift)
 	}
 	for v := 2; v < len(start); v++ {
 		start[v] += start[v-1]
 	}
-	rows := budget.Make[int32](len(keys))
+	rows := bulk.Make[int32](len(keys))
 	for v := range vertices {
 		scatter(rows, start[v+1:], keys[s.above.start[v]:s.above.start[v+1]], shift, s.above.start[v])
 	}
@@ -224,7 +226,7 @@ func offset(boundary []int32, w int, keys []uint64, shift uint, start []int32) {
 
 // ends returns the boundaries of packed edges.
 func (l packedLevel) ends() []int32 {
-	ends := budget.Make[int32](2 * len(l.keys))
+	ends := bulk.Make[int32](2 * len(l.keys))
 	for v := range int32(len(l.start) - 1) {
 		for j := int(l.start[v]); j < int(l.start[v+1]); j++ {
 			ends[2*j], ends[2*j+1] = v+int32(l.keys[j]), v

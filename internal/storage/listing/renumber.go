@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/bulk"
+	"github.com/sperner-topology/sperner/internal/resources/parallel"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 )
 
@@ -15,14 +17,14 @@ func Renumber(ctx context.Context, c *flat.Complex) (*flat.Complex, []flat.Verte
 	if err := budget.Need(ctx, 12*float64(c.Rows().Entries())+16*float64(c.NumVertices()), "renumbering the vertices"); err != nil {
 		return nil, nil, err
 	}
-	in := flat.NewIncidence(c.NumVertices(), c.Rows())
-	to := budget.Make[flat.Vertex](c.NumVertices()) // the new number plus one
+	in := flat.NewIncidence(c.NumVertices(), c.Rows(), bulk.Make[int32])
+	to := bulk.Make[flat.Vertex](c.NumVertices()) // the new number plus one
 	old := make([]flat.Vertex, 0, c.NumVertices())
 	rows := make(flat.Rows, len(c.Rows()))
 	for d, table := range c.Rows() {
-		rows[d] = budget.Make[flat.Vertex](len(table))[:0]
+		rows[d] = bulk.Make[flat.Vertex](len(table))[:0]
 	}
-	taken, poll := budget.Make[uint8](c.Rows().Len()), budget.NewPoll(ctx)
+	taken, poll := bulk.Make[uint8](c.Rows().Len()), budget.NewPoll(ctx)
 	for head, seed := 0, flat.Vertex(0); head < c.NumVertices(); head++ {
 		if head == len(old) {
 			for to[seed] != 0 {
@@ -100,7 +102,7 @@ func discover(vertices, to, old []flat.Vertex) []flat.Vertex {
 // SortRows puts the vertices of each row in increasing order.
 func SortRows(ctx context.Context, r flat.Rows) error {
 	for d, table := range r {
-		err := budget.Ranges(ctx, r.Count(d), rowGrain, func(lo, hi int) {
+		err := parallel.Ranges(ctx, r.Count(d), rowGrain, func(lo, hi int) {
 			for i := lo; i < hi; i++ {
 				flat.SortRow(table[i*(d+1) : (i+1)*(d+1)])
 			}

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/bulk"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 )
 
@@ -28,6 +29,7 @@ func CheckSize(ctx context.Context, c *flat.Complex) error {
 	}
 	// Faces are shared, so estimate how much: a random face of a random
 	// generator counts for one over the number of generators that hold it.
+	c.Incidence(bulk.Make[int32]) // for Cofaces, which would take small pages
 	const samples = 256
 	rng := rand.New(rand.NewPCG(1, 1))
 	count, bytes := 0.0, 0.0

@@ -7,6 +7,8 @@ import (
 	"sync/atomic"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/bulk"
+	"github.com/sperner-topology/sperner/internal/resources/parallel"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 )
 
@@ -19,11 +21,11 @@ func Skeleton(ctx context.Context, c *flat.Complex, k int) (*flat.Complex, error
 	if err := budget.Fit(ctx, budget.Binomial(len(c.Rows()), k+1), each, what, "faces"); err != nil {
 		return nil, err
 	}
-	in := c.Incidence()
+	in := c.Incidence(bulk.Make[int32])
 	cuts := cut(c.NumVertices(), func(v int) int { return len(in.Of(flat.Vertex(v))) * len(c.Rows()) })
 	pieces := make([][]flat.Vertex, len(cuts)-1)
 	var total atomic.Int64
-	err := budget.Each(ctx, len(pieces), func(_, i int) error {
+	err := parallel.Each(ctx, len(pieces), func(_, i int) error {
 		set, tails, poll := newWorkerSet(), map[string]bool{}, budget.NewPoll(ctx)
 		for v := flat.Vertex(cuts[i]); v < flat.Vertex(cuts[i+1]); v++ {
 			set.Reset(k, min(len(in.Of(v)), 1<<10))

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/bulk"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 	"github.com/sperner-topology/sperner/internal/storage/listing"
 )
@@ -84,7 +85,7 @@ func Apply(ctx context.Context, rows flat.Rows, pattern func(row []flat.Vertex) 
 	}
 	next := make(flat.Rows, len(rows))
 	for d, n := range count {
-		next[d] = budget.Make[flat.Vertex](int(n) * (d + 1))[:0]
+		next[d] = bulk.Make[flat.Vertex](int(n) * (d + 1))[:0]
 	}
 	n := NewNumbering(ctx, rows, pattern)
 	n.held = 4 * total * float64(len(rows))

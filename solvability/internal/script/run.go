@@ -14,6 +14,7 @@ import (
 	"go.starlark.net/starlark"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/parallel"
 	"github.com/sperner-topology/sperner/internal/text/suggest"
 	"github.com/sperner-topology/sperner/solvability/internal/place"
 )
@@ -216,7 +217,7 @@ func (e *expansion) each(ctx context.Context, count int, job func(w *worker, i i
 	var mu sync.Mutex
 	var first error
 	failed, printed := count, map[int][]string{}
-	err := budget.Each(ctx, count, func(n, i int) error {
+	err := parallel.Each(ctx, count, func(n, i int) error {
 		if workers[n] == nil {
 			workers[n] = e.newWorker(ctx)
 		}

@@ -1,14 +1,17 @@
-package budget
+// Package parallel shares work among the threads that a budget allows.
+package parallel
 
 import (
 	"context"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
+
+	"github.com/sperner-topology/sperner/internal/resources/budget"
 )
 
 // Each runs job(worker, i) for every i below n, where worker is below
-// Threads(ctx) and no two jobs share a worker at once. It stops at the first
+// budget.Threads(ctx) and no two jobs share a worker at once. It stops at the first
 // error, or when ctx ends.
 func Each(ctx context.Context, n int, job func(worker, i int) error) error {
 	var next atomic.Int64
@@ -28,7 +31,7 @@ func Each(ctx context.Context, n int, job func(worker, i int) error) error {
 			}
 		}
 	}
-	workers := min(Threads(ctx), n)
+	workers := min(budget.Threads(ctx), n)
 	if workers <= 1 {
 		return run(0)
 	}
@@ -50,5 +53,5 @@ func Ranges(ctx context.Context, n, grain int, job func(lo, hi int)) error {
 // Affordable returns a context with no more threads than can each hold so many bytes
 // in half the memory. Workers are dropped rather than refused, so that no outcome depends on them.
 func Affordable(ctx context.Context, each float64) context.Context {
-	return With(ctx, int(max(1, min(float64(Threads(ctx)), float64(Memory(ctx))/2/max(each, 1)))), 0)
+	return budget.With(ctx, int(max(1, min(float64(budget.Threads(ctx)), float64(budget.Memory(ctx))/2/max(each, 1)))), 0)
 }

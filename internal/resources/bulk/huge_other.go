@@ -1,5 +1,5 @@
 //go:build !linux
 
-package budget
+package bulk
 
 func adviseHuge([]byte) {}

@@ -1,4 +1,5 @@
-package budget
+// Package bulk allocates large arrays.
+package bulk
 
 import "unsafe"
 
