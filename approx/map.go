@@ -8,6 +8,7 @@ import (
 	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/internal/search/proof"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
+	"github.com/sperner-topology/sperner/internal/storage/listing"
 	"github.com/sperner-topology/sperner/simplicial"
 	"github.com/sperner-topology/sperner/subdivision"
 )
@@ -47,7 +48,7 @@ func (p *problem) found(m *Map) *Result {
 
 // pieces returns how many simplices of its own dimension each face of K has in Bary^n, in all.
 func (p *problem) pieces(n int) (total float64) {
-	for d, count := range p.k.Chains().Count {
+	for d, count := range listing.ChainsOf(p.k).Count {
 		total += float64(count) * math.Pow(budget.Factorial(d+1), float64(n))
 	}
 	return total

@@ -9,6 +9,7 @@ import (
 	"github.com/sperner-topology/sperner/internal/search/csp"
 	"github.com/sperner-topology/sperner/internal/search/sat"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
+	"github.com/sperner-topology/sperner/internal/storage/listing"
 	"github.com/sperner-topology/sperner/simplicial"
 )
 
@@ -88,7 +89,7 @@ func (p *problem) reduced(ctx context.Context, f flat.Face) (*shape, error) {
 		return nil, err
 	}
 	s.faces = make([][]flat.Face, max(s.Dim(), p.dim)+2)
-	chains := &flat.Chains{Boundary: make([][]int32, s.Dim()+1)}
+	chains := &listing.ChainComplex{Boundary: make([][]int32, s.Dim()+1)}
 	var boundary []flat.Face
 	for d := range s.Dim() + 1 {
 		s.faces[d] = slices.Collect(s.OfDim(d))

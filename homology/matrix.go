@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/sperner-topology/sperner/internal/storage/flat"
+	"github.com/sperner-topology/sperner/internal/storage/listing"
 	"github.com/sperner-topology/sperner/simplicial"
 )
 
@@ -33,7 +34,7 @@ func Boundary(faces *simplicial.Faces, d int) *Matrix {
 	count := func(d int) int { lo, hi := index.Range(d); return int(hi - lo) }
 	m := &Matrix{rows: count(d - 1), columns: count(d)}
 	if m.rows > 0 && m.columns > 0 {
-		m.width, m.entries = d+1, index.Chains().Boundary[d]
+		m.width, m.entries = d+1, listing.ChainsOf(index).Boundary[d]
 	}
 	return m
 }

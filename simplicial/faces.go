@@ -3,9 +3,9 @@ package simplicial
 import (
 	"context"
 	"iter"
-	"slices"
 
 	"github.com/sperner-topology/sperner/internal/storage/flat"
+	"github.com/sperner-topology/sperner/internal/storage/listing"
 )
 
 // Face numbers a non-empty simplex of one complex, from 0: by dimension, then in
@@ -31,7 +31,7 @@ func (x *Faces) Complex() *Complex { return (*Complex)(x.flat().Complex()) }
 func (x *Faces) Len() int { return x.flat().Len() }
 
 // FVector returns the number of faces of each dimension.
-func (x *Faces) FVector() []int { return slices.Clone(x.flat().Chains().Count) }
+func (x *Faces) FVector() []int { return listing.ChainsOf(x.flat()).Count }
 
 // OfDim yields the faces of dimension d in order.
 func (x *Faces) OfDim(d int) iter.Seq[Face] {

@@ -7,6 +7,7 @@ import (
 	"github.com/sperner-topology/sperner/internal/resources/bulk"
 	"github.com/sperner-topology/sperner/internal/resources/parallel"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
+	"github.com/sperner-topology/sperner/internal/storage/listing"
 	"github.com/sperner-topology/sperner/simplicial"
 )
 
@@ -41,7 +42,7 @@ func Barycentric(ctx context.Context, c *simplicial.Complex, times int) (*Subdiv
 
 // flags lists the maximal chains of faces under each facet.
 func flags(ctx context.Context, index *flat.Index, facets flat.Rows) (flat.Rows, error) {
-	out, chains := make(flat.Rows, len(facets)), index.Chains()
+	out, chains := make(flat.Rows, len(facets)), listing.ChainsOf(index)
 	for d, table := range facets {
 		if len(table) == 0 {
 			continue

@@ -18,12 +18,12 @@ func listedFibre(ctx context.Context, pattern *rounds.Pattern, k int) (*fibre, e
 	if err != nil {
 		return nil, err
 	}
-	top, matching := min(k, MaxProcesses), morse.NewMatching(index.Chains())
+	top, matching := min(k, MaxProcesses), morse.NewMatching(listing.ChainsOf(index))
 	if err := matching.Settle(ctx, top); err != nil {
 		return nil, err
 	}
 	f := &fibre{pattern: pattern, connected: -1, filler: func() func(shrink.Chain) shrink.Chain { return fillAlong(matching, index, original) }}
-	for _, n := range index.Chains().Count {
+	for _, n := range listing.ChainsOf(index).Count {
 		f.faces = append(f.faces, float64(n))
 	}
 	if len(matching.Critical[0]) == 1 {

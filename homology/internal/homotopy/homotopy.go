@@ -14,6 +14,7 @@ import (
 	"github.com/sperner-topology/sperner/homology"
 	"github.com/sperner-topology/sperner/internal/algebra/smith"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
+	"github.com/sperner-topology/sperner/internal/storage/listing"
 	"github.com/sperner-topology/sperner/internal/storage/shrink"
 	"github.com/sperner-topology/sperner/internal/storage/survey"
 	"github.com/sperner-topology/sperner/internal/testkit"
@@ -111,9 +112,9 @@ func face(t T, index *flat.Index, labels []string) smith.Entry {
 
 // boundaries returns that of each d-face.
 func boundaries(index *flat.Index, ring smith.Ring, d int) (rows []smith.Vector) {
-	for j := 0; d >= 1 && d <= index.Chains().Dim() && j < index.Chains().Count[d]; j++ {
+	for j := 0; d >= 1 && d <= listing.ChainsOf(index).Dim() && j < listing.ChainsOf(index).Count[d]; j++ {
 		var entries []smith.Entry
-		for i, below := range index.Chains().Column(d, int32(j)) {
+		for i, below := range listing.ChainsOf(index).Column(d, int32(j)) {
 			entries = append(entries, smith.Entry{At: below, Value: ring.Reduce(smith.Sign(i))})
 		}
 		rows = append(rows, ring.Collect(entries))
@@ -123,7 +124,7 @@ func boundaries(index *flat.Index, ring smith.Ring, d int) (rows []smith.Vector)
 
 // quotient returns the rank and the torsion of the d-chains modulo boundaries and some more chains.
 func quotient(t T, index *flat.Index, ring smith.Ring, d int, more []smith.Vector) (int, []*big.Int) {
-	matrix := smith.Matrix{Ring: ring, Columns: index.Chains().Count[d], Rows: append(boundaries(index, ring, d+1), more...)}
+	matrix := smith.Matrix{Ring: ring, Columns: listing.ChainsOf(index).Count[d], Rows: append(boundaries(index, ring, d+1), more...)}
 	form := testkit.Must(smith.Diagonalize(t.Context(), matrix, smith.Options{}))
 	return matrix.Columns - len(form.Pivots), form.Torsion()
 }
@@ -131,7 +132,7 @@ func quotient(t T, index *flat.Index, ring smith.Ring, d int, more []smith.Vecto
 // requireClasses requires cycles that are independent in homology, and that leave no torsion over.
 func requireClasses(t T, index *flat.Index, coefficients homology.Coefficients, cycles []homology.Cycle) {
 	ring := smith.Ring(coefficients)
-	for d := range index.Chains().Dim() + 1 {
+	for d := range listing.ChainsOf(index).Dim() + 1 {
 		vectors, free := cyclesOf(t, index, ring, d, cycles)
 		if len(vectors) == 0 {
 			continue
@@ -186,7 +187,7 @@ func requireWitness(t T, index *flat.Index, w *homology.Witness) {
 
 // requireGenerators requires closed paths that generate the first homology, and relators that vanish there.
 func requireGenerators(t T, index *flat.Index, p *homology.Presentation) {
-	if index.Chains().Dim() < 1 {
+	if listing.ChainsOf(index).Dim() < 1 {
 		require.Empty(t, p.Loops)
 		return
 	}
@@ -212,6 +213,6 @@ func requireGenerators(t T, index *flat.Index, p *homology.Presentation) {
 	require.Equal(t, rank, sameRank)
 	require.Equal(t, torsion, sameTorsion)
 	rank, torsion = quotient(t, index, smith.Z, 1, loops)
-	require.Equal(t, index.Chains().Count[0]-1, rank)
+	require.Equal(t, listing.ChainsOf(index).Count[0]-1, rank)
 	require.Empty(t, torsion)
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/sperner-topology/sperner/internal/algebra/symmetry"
 	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/internal/resources/bulk"
-	"github.com/sperner-topology/sperner/internal/storage/flat"
+	"github.com/sperner-topology/sperner/internal/storage/listing"
 )
 
 // The method is given up beyond so many orbits of faces, or eigenvalues at one face.
@@ -25,7 +25,7 @@ const (
 // Let Δ = ∂ᵀ∂, and let g(Δ) send a face e into the kernel of ∂. Then g(0)·e lies in
 // the kernel plus the image of ∂ᵀ. If that holds of every face, g(0) kills the
 // torsion. A symmetry of the faces commutes with Δ, so one face of each orbit is enough.
-func ByValence(ctx context.Context, chains *flat.Chains, d int, circuit *morse.Circuit) (*Smith, error) {
+func ByValence(ctx context.Context, chains *listing.ChainComplex, d int, circuit *morse.Circuit) (*Smith, error) {
 	budget.Phase(ctx, "looking for symmetries")
 	faces, err := symmetry.Orbits(ctx, chains, d, maxOrbits)
 	if err != nil || faces == nil {
@@ -74,7 +74,7 @@ type laplacian struct {
 	norm int64
 }
 
-func newLaplacian(ctx context.Context, chains *flat.Chains, d int) (*laplacian, error) {
+func newLaplacian(ctx context.Context, chains *listing.ChainComplex, d int) (*laplacian, error) {
 	upper, lower := chains.Count[d], chains.Count[d-1]
 	if err := budget.Need(ctx, chains.Bytes()+float64(72*(2*upper+lower)+16*len(chains.Boundary[d])), "the Laplacian of dimension %d", d); err != nil {
 		return nil, err

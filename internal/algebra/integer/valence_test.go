@@ -19,7 +19,7 @@ import (
 )
 
 // shuffledChains numbers the vertices of some facets at random.
-func shuffledChains(t *testing.T, rng *rand.Rand, facets [][]string) *flat.Chains {
+func shuffledChains(t *testing.T, rng *rand.Rand, facets [][]string) *listing.ChainComplex {
 	numbers := map[string]int{}
 	for _, facet := range facets {
 		for _, label := range facet {
@@ -49,7 +49,7 @@ func familyFacets(t *testing.T, arg string) (facets [][]string) {
 	return facets
 }
 
-func wholeBoundary(chains *flat.Chains, d int) smith.Matrix {
+func wholeBoundary(chains *listing.ChainComplex, d int) smith.Matrix {
 	m := smith.Matrix{Columns: chains.Count[d-1]}
 	for j := range int32(chains.Count[d]) {
 		var entries []smith.Entry

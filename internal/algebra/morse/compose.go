@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/sperner-topology/sperner/internal/algebra/smith"
-	"github.com/sperner-topology/sperner/internal/storage/flat"
+	"github.com/sperner-topology/sperner/internal/storage/listing"
 )
 
 func places(n int) []int32 {
@@ -62,7 +62,7 @@ func (c *Circuit) After(inputs int, sums [][]Term) *Circuit {
 }
 
 // Laplacian returns the circuit of ∂ᵀ∂ on the d-faces. Its gates are the (d-1)-faces.
-func Laplacian(chains *flat.Chains, d int) *Circuit {
+func Laplacian(chains *listing.ChainComplex, d int) *Circuit {
 	upper, lower, boundary := chains.Count[d], chains.Count[d-1], chains.Boundary[d]
 	c := &Circuit{Inputs: places(upper), Outputs: places(upper), Gates: lower, Start: make([]uint32, lower+2, lower+upper+2), Terms: make([]Term, len(boundary), 2*len(boundary))}
 	for _, face := range boundary {

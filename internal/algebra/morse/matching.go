@@ -12,7 +12,7 @@ import (
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/internal/resources/bulk"
-	"github.com/sperner-topology/sperner/internal/storage/flat"
+	"github.com/sperner-topology/sperner/internal/storage/listing"
 )
 
 // Pair matches a face with a coface. Each is numbered within its dimension.
@@ -20,7 +20,7 @@ type Pair struct{ Face, Coface int32 }
 
 // Matching is an acyclic matching, built from the bottom dimension up.
 type Matching struct {
-	Chains *flat.Chains
+	Chains *listing.ChainComplex
 	// Pairs[d] matches (d-1)-faces with d-faces. Every other face of a coface is
 	// critical, or matched downwards, or in an earlier pair.
 	Pairs [][]Pair
@@ -32,7 +32,7 @@ type Matching struct {
 }
 
 // NewMatching returns a matching that has settled no dimension yet.
-func NewMatching(chains *flat.Chains) *Matching {
+func NewMatching(chains *listing.ChainComplex) *Matching {
 	return &Matching{Chains: chains, Pairs: [][]Pair{nil}}
 }
 

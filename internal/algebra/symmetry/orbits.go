@@ -25,7 +25,7 @@ const (
 )
 
 // Orbits returns a d-face of each orbit under the symmetries that it finds, or nil if those leave more than most.
-func Orbits(ctx context.Context, chains *flat.Chains, d, most int) ([]int32, error) {
+func Orbits(ctx context.Context, chains *listing.ChainComplex, d, most int) ([]int32, error) {
 	vertices, count := chains.Count[0], chains.Count[d]
 	if vertices > maxVertices {
 		return nil, nil

@@ -24,7 +24,7 @@ func (s vertexSet) image(to []int) (image vertexSet) {
 	return image
 }
 
-func chainsOf(t *testing.T, vertices int, faces []vertexSet) *flat.Chains {
+func chainsOf(t *testing.T, vertices int, faces []vertexSet) *listing.ChainComplex {
 	d := bits.OnesCount(uint(faces[0])) - 1
 	rows := make(flat.Rows, d+1)
 	for _, face := range faces {
@@ -39,7 +39,7 @@ func chainsOf(t *testing.T, vertices int, faces []vertexSet) *flat.Chains {
 }
 
 // trueOrbits tries every permutation, and names the orbit of each top face by its least member.
-func trueOrbits(chains *flat.Chains) []vertexSet {
+func trueOrbits(chains *listing.ChainComplex) []vertexSet {
 	faces := make([]vertexSet, chains.Count[chains.Dim()])
 	for j := range faces {
 		for _, v := range listing.Vertices(chains, chains.Dim(), int32(j)) {
@@ -68,7 +68,7 @@ func trueOrbits(chains *flat.Chains) []vertexSet {
 }
 
 // requireEveryOrbit returns how many representatives were found, and how many orbits there are.
-func requireEveryOrbit(t *testing.T, chains *flat.Chains) (found, orbits int) {
+func requireEveryOrbit(t *testing.T, chains *listing.ChainComplex) (found, orbits int) {
 	names := trueOrbits(chains)
 	var met []vertexSet
 	for _, face := range testkit.Must(Orbits(t.Context(), chains, chains.Dim(), len(names))) {

@@ -16,11 +16,11 @@ type Face uint32
 
 // Index numbers all the faces of a complex.
 type Index struct {
-	complex *Complex
-	chains  *Chains
-	faces   Rows
-	first   []Face // of each dimension, and the count at the end
-	edges   func() [][]Face
+	complex    *Complex
+	boundaries [][]int32
+	faces      Rows
+	first      []Face // of each dimension, and the count at the end
+	edges      func() [][]Face
 }
 
 // Index lists the faces, once for the life of the complex.
@@ -30,16 +30,16 @@ func (c *Complex) Index(ctx context.Context) (*Index, error) {
 	if c.index != nil {
 		return c.index, nil
 	}
-	chains, faces, err := c.list(ctx)
+	faces, boundaries, err := c.list(ctx)
 	if err != nil {
 		return nil, err
 	}
 	if err := budget.Fit(ctx, float64(faces.Len()), 0, "numbering the complex", "faces"); err != nil {
 		return nil, err
 	}
-	x := &Index{complex: c, chains: chains, faces: faces, first: make([]Face, len(faces)+1)}
-	for d, n := range chains.Count {
-		x.first[d+1] = x.first[d] + Face(n)
+	x := &Index{complex: c, boundaries: boundaries, faces: faces, first: make([]Face, len(faces)+1)}
+	for d := range faces {
+		x.first[d+1] = x.first[d] + Face(faces.Count(d))
 	}
 	x.edges = sync.OnceValue(func() [][]Face {
 		edges := make([][]Face, c.vertices)
@@ -55,14 +55,14 @@ func (c *Complex) Index(ctx context.Context) (*Index, error) {
 }
 
 // list lists the faces and their boundaries, from the top dimension down.
-func (c *Complex) list(ctx context.Context) (*Chains, Rows, error) {
+func (c *Complex) list(ctx context.Context) (Rows, [][]int32, error) {
 	// A vertex and some of m later ones make 2^m faces, each with m/2+1 vertices on average and as long a boundary.
 	least := c.atLeast(func(m int) float64 { return math.Ldexp(float64(4*m+4), m) })
 	if err := budget.Need(ctx, least, "listing the faces of a complex with a simplex on %d vertices", len(c.rows)); err != nil {
 		return nil, nil, err
 	}
-	chains := &Chains{Count: make([]int, len(c.rows)), Boundary: make([][]int32, len(c.rows))}
-	faces, held := make(Rows, len(c.rows)), 4*float64(c.rows.Entries())
+	faces, boundaries := make(Rows, len(c.rows)), make([][]int32, len(c.rows))
+	held := 4 * float64(c.rows.Entries())
 	var above []Vertex
 	for d := c.Dim(); d >= 0; d-- {
 		// Row i is the face above that has entry i, without that entry. The generators follow.
@@ -85,19 +85,19 @@ func (c *Complex) list(ctx context.Context) (*Chains, Rows, error) {
 			return nil, nil, err
 		}
 		if d < c.Dim() {
-			chains.Boundary[d+1] = place[:len(above)]
+			boundaries[d+1] = place[:len(above)]
 		}
-		faces[d], chains.Count[d], above = table, len(table)/(d+1), table
+		faces[d], above = table, table
 		held += 4 * float64(len(table)+len(place))
 	}
-	return chains, faces, nil
+	return faces, boundaries, nil
 }
 
 // Complex returns the complex that is indexed.
 func (x *Index) Complex() *Complex { return x.complex }
 
-// Chains returns the boundaries, in which a face is numbered within its dimension.
-func (x *Index) Chains() *Chains { return x.chains }
+// Boundaries returns, by dimension, the boundaries of the faces end to end. There a face is numbered within its dimension.
+func (x *Index) Boundaries() [][]int32 { return x.boundaries }
 
 // Len returns the number of faces.
 func (x *Index) Len() int { return int(x.first[len(x.faces)]) }
@@ -134,7 +134,7 @@ func (x *Index) Labels(f Face) []string { return x.complex.Labels(x.Row(f)) }
 // Boundary appends the faces of codimension one of f. The i-th lacks the i-th vertex.
 func (x *Index) Boundary(to []Face, f Face) []Face {
 	if d := x.Dim(f); d > 0 {
-		for _, j := range x.chains.Column(d, int32(f-x.first[d])) {
+		for _, j := range x.boundaries[d][int(f-x.first[d])*(d+1):][:d+1] {
 			to = append(to, x.first[d-1]+Face(j))
 		}
 	}

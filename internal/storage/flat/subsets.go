@@ -80,3 +80,12 @@ func Key[T ~int32 | ~uint32](row []T) string {
 	}
 	return string(b)
 }
+
+// Identity returns the vertices 0 to n-1.
+func Identity(n int) []Vertex {
+	vertices := make([]Vertex, n)
+	for v := range vertices {
+		vertices[v] = Vertex(v)
+	}
+	return vertices
+}

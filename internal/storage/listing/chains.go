@@ -12,12 +12,12 @@ import (
 // Chains lists the faces from the top dimension down and keeps only their
 // boundaries. The numbering depends on the rows alone, not on the thread count.
 // It is fastest after Renumber.
-func Chains(ctx context.Context, c *flat.Complex) (*flat.Chains, error) {
+func Chains(ctx context.Context, c *flat.Complex) (*ChainComplex, error) {
 	return chainsIn(ctx, c, fieldWidth(c.Rows()))
 }
 
 // chainsIn packs the faces into words from the dimension at which fields of the given width fit.
-func chainsIn(ctx context.Context, c *flat.Complex, field uint) (*flat.Chains, error) {
+func chainsIn(ctx context.Context, c *flat.Complex, field uint) (*ChainComplex, error) {
 	top := c.Dim() // of the packed faces
 	for top >= 1 && (field == 64 || uint(min(top+1, c.Dim()))*field > 64) {
 		top--
@@ -45,11 +45,11 @@ func chainsIn(ctx context.Context, c *flat.Complex, field uint) (*flat.Chains, e
 // listDownTo lists the faces from the top dimension down to lowest, which is at least 1, and returns the
 // last of them too. Only with lowest 1 are the chains whole. If indexed is set it orders the faces
 // lexicographically and returns them all. The numbering does not depend on the thread count.
-func listDownTo(ctx context.Context, c *flat.Complex, lowest int, indexed bool) (chains *flat.Chains, faces flat.Rows, last level, err error) {
+func listDownTo(ctx context.Context, c *flat.Complex, lowest int, indexed bool) (chains *ChainComplex, faces flat.Rows, last level, err error) {
 	if err := CheckSize(ctx, c); err != nil {
 		return nil, nil, last, err
 	}
-	chains = &flat.Chains{Count: make([]int, len(c.Rows())), Boundary: make([][]int32, len(c.Rows()))}
+	chains = &ChainComplex{Count: make([]int, len(c.Rows())), Boundary: make([][]int32, len(c.Rows()))}
 	if len(c.Rows()) == 0 {
 		return chains, nil, last, nil
 	}

@@ -22,7 +22,7 @@ func build(facets [][]string) *flat.Complex {
 }
 
 // spelled lists the faces of a chain complex, and checks each boundary against its vertices.
-func spelled(t require.TestingT, c *flat.Complex, chains *flat.Chains) (faces []string) {
+func spelled(t require.TestingT, c *flat.Complex, chains *ChainComplex) (faces []string) {
 	for d, n := range chains.Count {
 		for j := range int32(n) {
 			row := Vertices(chains, d, j)
@@ -54,7 +54,7 @@ func TestEveryWayOfListingGivesTheClosure(t *testing.T) {
 		c = build(facets)
 		require.Equal(t, testkit.Closure(facets), spelled(t, c, testkit.Must(Chains(ctx, c))))
 		index := testkit.Must(c.Index(ctx))
-		require.Equal(t, testkit.Closure(facets), spelled(t, c, index.Chains()))
+		require.Equal(t, testkit.Closure(facets), spelled(t, c, ChainsOf(index)))
 		for f := range flat.Face(index.Len()) {
 			found, ok := index.Find(index.Row(f))
 			require.True(t, ok)
@@ -74,12 +74,12 @@ func TestListingIsTheSameOnAnyThreads(t *testing.T) {
 		rows.Add(flat.Normalize(row))
 	}
 	c := Compact(4000, rows, flat.Numeral)
-	var first []*flat.Chains
+	var first []*ChainComplex
 	for _, threads := range []int{1, 2, 7} {
 		ctx := budget.With(t.Context(), threads, 0)
 		local, _, err := Renumber(ctx, c)
 		require.NoError(t, err)
-		both := []*flat.Chains{testkit.Must(Chains(ctx, local)), testkit.Must(Chains(ctx, c)), testkit.Must(Chains(ctx, testkit.Must(Skeleton(ctx, c, 2))))}
+		both := []*ChainComplex{testkit.Must(Chains(ctx, local)), testkit.Must(Chains(ctx, c)), testkit.Must(Chains(ctx, testkit.Must(Skeleton(ctx, c, 2))))}
 		if first == nil {
 			first = both
 			require.Equal(t, spelled(t, c, both[1]), spelled(t, local, both[0]))

@@ -10,7 +10,7 @@ import (
 type Layer struct {
 	// Rows holds them end to end.
 	Rows []flat.Vertex
-	// Boundary is as in Chains. The lowest layer has none.
+	// Boundary is as in ChainComplex. The lowest layer has none.
 	Boundary []int32
 	// Given holds the number of the face that each row of dimension d is.
 	Given []int32

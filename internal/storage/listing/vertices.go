@@ -3,7 +3,7 @@ package listing
 import "github.com/sperner-topology/sperner/internal/storage/flat"
 
 // Vertices returns the vertices of the d-face j, in increasing order.
-func Vertices(c *flat.Chains, d int, j int32) []flat.Vertex {
+func Vertices(c *ChainComplex, d int, j int32) []flat.Vertex {
 	vertices := make([]flat.Vertex, d+1)
 	for ; d >= 0; d-- {
 		last := j
@@ -19,7 +19,7 @@ func Vertices(c *flat.Chains, d int, j int32) []flat.Vertex {
 }
 
 // Rows returns the vertices of all the d-faces, end to end.
-func Rows(c *flat.Chains, d int) []flat.Vertex {
+func Rows(c *ChainComplex, d int) []flat.Vertex {
 	rows := flat.Identity(c.Count[0])
 	for k := 1; k <= d; k++ {
 		below := rows

@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sperner-topology/sperner/internal/storage/flat"
+	"github.com/sperner-topology/sperner/internal/storage/listing"
 	"github.com/sperner-topology/sperner/internal/testkit"
 	"github.com/sperner-topology/sperner/solvability/internal/randomtask"
 	"github.com/sperner-topology/sperner/solvability/internal/taskdata"
@@ -53,7 +54,7 @@ func TestViewsAndAreasMatchTheirDefinitions(t *testing.T) {
 		}
 		require.Equal(t, found, w.Areas.Domain().Len())
 		require.LessOrEqual(t, float64(found), views.Bound(task, processes, faults))
-		require.InDelta(t, w.Chains(), testkit.Must(w.Problem(ctx)).Domain().Chains().Count[faults], 0)
+		require.InDelta(t, w.Chains(), listing.ChainsOf(testkit.Must(w.Problem(ctx)).Domain()).Count[faults], 0)
 	}
 }
 
