@@ -25,7 +25,7 @@ func Barycentric(ctx context.Context, c *simplicial.Complex, times int) (*Subdiv
 	}
 	level := s.base
 	for range times {
-		index, err := level.Index(ctx)
+		index, err := listing.Index(ctx, level)
 		if err != nil {
 			return nil, err
 		}

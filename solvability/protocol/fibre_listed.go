@@ -49,7 +49,7 @@ func indexOf(ctx context.Context, pattern *rounds.Pattern, dim int) (*flat.Index
 	if err != nil {
 		return nil, nil, err
 	}
-	index, err := c.Index(ctx)
+	index, err := listing.Index(ctx, c)
 	return index, original, err
 }
 

@@ -42,3 +42,40 @@ func TestCancellation(t *testing.T) {
 	_, err := build(testkit.Rows("a b c")).Index(ctx)
 	require.ErrorIs(t, err, context.Canceled)
 }
+
+func TestOversizedListingsAreRefused(t *testing.T) {
+	var apart, overlapping Rows
+	for i := range Vertex(1000) {
+		row := Identity(24)
+		for k := range row {
+			row[k] += 24 * i
+		}
+		apart.Add(row)
+	}
+	// These are refused before the work starts: it would ask the context more often.
+	_, err := New(24000, apart, Numeral).Index(testkit.Deadline(t.Context(), 2))
+	require.ErrorAs(t, err, new(*budget.Error))
+	_, err = New(24000, apart, Numeral).Skeleton(testkit.Deadline(t.Context(), 2), 11)
+	require.ErrorAs(t, err, new(*budget.Error))
+
+	// A cross-polytope shows its size only as it is listed.
+	for signs := range Tuples(slices.Repeat([]int{2}, 12)) {
+		row := Identity(12)
+		for k := range row {
+			row[k] = Vertex(2*k + signs[k])
+		}
+		overlapping.Add(row)
+	}
+	c, ctx := New(24, overlapping, Numeral), budget.With(t.Context(), 0, 1<<20)
+	_, err = c.Index(ctx)
+	require.ErrorAs(t, err, new(*budget.Error))
+	_, err = c.Skeleton(ctx, 5)
+	require.ErrorAs(t, err, new(*budget.Error))
+
+	for asks := range int64(8) {
+		_, err = c.Index(testkit.Deadline(t.Context(), asks))
+		require.ErrorIs(t, err, context.DeadlineExceeded)
+		_, err = c.Skeleton(testkit.Deadline(t.Context(), asks), 5)
+		require.ErrorIs(t, err, context.DeadlineExceeded)
+	}
+}

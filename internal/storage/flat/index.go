@@ -37,6 +37,12 @@ func (c *Complex) Index(ctx context.Context) (*Index, error) {
 	if err := budget.Fit(ctx, float64(faces.Len()), 0, "numbering the complex", "faces"); err != nil {
 		return nil, err
 	}
+	c.index = NewIndex(c, faces, boundaries)
+	return c.index, nil
+}
+
+// NewIndex takes ownership of all the faces of c, in lexicographic order, and of their [Index.Boundaries]. c does not keep it.
+func NewIndex(c *Complex, faces Rows, boundaries [][]int32) *Index {
 	x := &Index{complex: c, boundaries: boundaries, faces: faces, first: make([]Face, len(faces)+1)}
 	for d := range faces {
 		x.first[d+1] = x.first[d] + Face(faces.Count(d))
@@ -50,8 +56,7 @@ func (c *Complex) Index(ctx context.Context) (*Index, error) {
 		}
 		return edges
 	})
-	c.index = x
-	return x, nil
+	return x
 }
 
 // list lists the faces and their boundaries, from the top dimension down.
