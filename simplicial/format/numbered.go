@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/sperner-topology/sperner/internal/storage/flat"
+	"github.com/sperner-topology/sperner/internal/storage/listing"
 )
 
 // bytesPerNumber is what a numbered vertex takes while its complex is built and held.
@@ -61,7 +62,7 @@ func (b *numbered) noPoint(at int, word string) error {
 
 // add adds a simplex of distinct vertices, which it sorts in place.
 func (b *numbered) add(row ...flat.Vertex) error {
-	flat.SortRow(row)
+	listing.SortRow(row)
 	b.rows.Add(row)
 	b.simplices++
 	b.entries += len(row)

@@ -225,7 +225,7 @@ func (c *chunk) parse() error {
 		if width == 0 {
 			continue
 		}
-		flat.SortRow(row[:width])
+		listing.SortRow(row[:width])
 		last, room := flat.Vertex(-1), c.room[width]
 		for k, v := range row[:width] {
 			if v == last {

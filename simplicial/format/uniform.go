@@ -6,6 +6,7 @@ import (
 	"math/bits"
 
 	"github.com/sperner-topology/sperner/internal/storage/flat"
+	"github.com/sperner-topology/sperner/internal/storage/listing"
 )
 
 // guess fills in counts without reading every line, if a sample of them has one
@@ -41,7 +42,7 @@ func (c *chunk) parseUniform(i int) int {
 			break
 		}
 		if !increasing(row) {
-			flat.SortRow(row)
+			listing.SortRow(row)
 			if !increasing(row) {
 				break
 			}

@@ -78,7 +78,7 @@ func act(ctx context.Context, faces *flat.RowSet, to []flat.Vertex) ([]int32, er
 			for _, v := range faces.Row(int32(face)) {
 				row = append(row, to[v])
 			}
-			flat.SortRow(row)
+			listing.SortRow(row)
 			images[face] = faces.Find(row)
 			if images[face] < 0 {
 				return

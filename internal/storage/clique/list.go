@@ -7,6 +7,7 @@ import (
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
+	"github.com/sperner-topology/sperner/internal/storage/listing"
 )
 
 // lister collects cliques, in the caller's numbers and in an order that does not depend on the threads.
@@ -29,7 +30,7 @@ func (l *lister) add(job int, w *walker) error {
 	for _, v := range w.clique {
 		table = append(table, w.g.original[v])
 	}
-	flat.SortRow(table[len(j.rows[d]):])
+	listing.SortRow(table[len(j.rows[d]):])
 	j.rows[d] = table
 	j.unbilledRows++
 	j.unbilledEntries += d + 1

@@ -125,28 +125,8 @@ func (r Rows) Rename(to func(Vertex) Vertex) {
 	}
 }
 
-// SortRow sorts one simplex. Short rows take a fixed sequence of exchanges,
-// since branches on shuffled labels are mispredicted half the time.
-func SortRow(row []Vertex) {
-	if len(row) > 12 {
-		slices.Sort(row)
-		return
-	}
-	sorted := 1
-	if len(row) >= 4 {
-		a, b, c, d := min(row[0], row[1]), max(row[0], row[1]), min(row[2], row[3]), max(row[2], row[3])
-		low, high := max(a, c), min(b, d)
-		row[0], row[1], row[2], row[3] = min(a, c), min(low, high), max(low, high), max(b, d)
-		sorted = 4
-	}
-	for i := sorted; i < len(row); i++ {
-		v := row[i]
-		for j, u := range row[:i] {
-			row[j], v = min(u, v), max(u, v)
-		}
-		row[i] = v
-	}
-}
+// SortRow sorts one simplex.
+func SortRow(row []Vertex) { slices.Sort(row) }
 
 // NumVertices returns the number of vertices.
 func (c *Complex) NumVertices() int { return c.vertices }

@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
-	"pgregory.net/rapid"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/internal/testkit"
@@ -18,15 +17,6 @@ func build(facets [][]string) *Complex {
 		testkit.Must(0, b.Add(facet))
 	}
 	return b.Complex()
-}
-
-func TestSortRow(t *testing.T) {
-	testkit.Check(t, func(t *rapid.T) {
-		row := rapid.SliceOfN(rapid.Map(rapid.IntRange(0, 20), func(v int) Vertex { return Vertex(v) }), 0, 15).Draw(t, "row")
-		want := slices.Sorted(slices.Values(row))
-		SortRow(row)
-		require.True(t, slices.Equal(want, row))
-	})
 }
 
 func TestIndexOverflowIsAnError(t *testing.T) {

@@ -6,7 +6,6 @@ import (
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/internal/resources/bulk"
-	"github.com/sperner-topology/sperner/internal/resources/parallel"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 )
 
@@ -97,19 +96,4 @@ func discover(vertices, to, old []flat.Vertex) []flat.Vertex {
 		vertices[i] = to[v] - 1
 	}
 	return old
-}
-
-// SortRows puts the vertices of each row in increasing order.
-func SortRows(ctx context.Context, r flat.Rows) error {
-	for d, table := range r {
-		err := parallel.Ranges(ctx, r.Count(d), rowGrain, func(lo, hi int) {
-			for i := lo; i < hi; i++ {
-				flat.SortRow(table[i*(d+1) : (i+1)*(d+1)])
-			}
-		})
-		if err != nil {
-			return err
-		}
-	}
-	return nil
 }
