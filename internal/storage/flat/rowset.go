@@ -37,64 +37,39 @@ func (s *RowSet) Len() int { return int(s.count) }
 func (s *RowSet) Row(i int32) []Vertex { return s.rows[int(i)*s.width : int(i+1)*s.width] }
 
 // Add returns the number of a row, and whether the row is new.
-func (s *RowSet) Add(row []Vertex) (int32, bool) { return s.add(row, s.hash(row)) }
+func (s *RowSet) Add(row []Vertex) (int32, bool) {
+	slot := s.slot(row)
+	if *slot != 0 {
+		return *slot - 1, false
+	}
+	s.count++
+	*slot = s.count
+	s.rows = append(s.rows, row...)
+	if 2*int(s.count) > len(s.slots) {
+		s.resize(64 - int(s.shift) + 2)
+		for id := range s.count {
+			*s.slot(s.Row(id)) = id + 1
+		}
+	}
+	return s.count - 1, true
+}
 
 // Has reports whether a row is in the set.
 func (s *RowSet) Has(row []Vertex) bool { return s.Find(row) >= 0 }
 
 // Find returns the number of a row, or -1.
-func (s *RowSet) Find(row []Vertex) int32 {
-	for i := int(s.hash(row) >> s.shift); s.slots[i] != 0; i = (i + 1) & (len(s.slots) - 1) {
-		if slices.Equal(s.Row(s.slots[i]-1), row) {
-			return s.slots[i] - 1
-		}
-	}
-	return -1
-}
+func (s *RowSet) Find(row []Vertex) int32 { return *s.slot(row) - 1 }
 
-// mix scatters a vertex.
-func mix(v Vertex) uint64 {
-	x := uint64(v+1) * 0x9E3779B97F4A7C15
-	return (x ^ x>>29) * 0xBF58476D1CE4E5B9
-}
-
-func (s *RowSet) hash(row []Vertex) (h uint64) {
+// slot returns the slot that holds a row, or the empty one where it would go.
+func (s *RowSet) slot(row []Vertex) *int32 {
+	var hash uint64
 	for _, v := range row {
-		h = h*0xD1342543DE82EF95 + mix(v)
+		x := uint64(v+1) * 0x9E3779B97F4A7C15
+		hash = hash*0xD1342543DE82EF95 + (x^x>>29)*0xBF58476D1CE4E5B9
 	}
-	return h
-}
-
-func (s *RowSet) add(row []Vertex, hash uint64) (int32, bool) {
-	slots := s.slots
-	for i := int(hash >> (s.shift & 63)); ; i = (i + 1) & (len(slots) - 1) {
-		id := slots[i] - 1
-		if id < 0 {
-			s.count++
-			slots[i] = s.count
-			s.rows = append(s.rows, row...)
-			if 2*int(s.count) > len(slots) {
-				s.grow()
-			}
-			return s.count - 1, true
-		}
-		var differ Vertex
-		for k, v := range s.rows[int(id)*len(row):][:len(row)] {
-			differ |= v ^ row[k]
-		}
-		if differ == 0 {
-			return id, false
-		}
+	i := int(hash >> s.shift)
+	for s.slots[i] != 0 && !slices.Equal(s.Row(s.slots[i]-1), row) {
+		i = (i + 1) & (len(s.slots) - 1)
 	}
-}
-
-func (s *RowSet) grow() {
-	s.resize(64 - int(s.shift) + 2)
-	for id := range s.count {
-		i := int(s.hash(s.Row(id)) >> s.shift)
-		for s.slots[i] != 0 {
-			i = (i + 1) & (len(s.slots) - 1)
-		}
-		s.slots[i] = id + 1
-	}
+	return &s.slots[i]
 }
