@@ -109,13 +109,8 @@ func (x *Index) Len() int { return int(x.first[len(x.faces)]) }
 
 // Range returns the faces of dimension d, as a half-open interval.
 func (x *Index) Range(d int) (lo, hi Face) {
-	switch {
-	case d < 0:
-		return 0, 0
-	case d >= len(x.faces):
-		return Face(x.Len()), Face(x.Len())
-	}
-	return x.first[d], x.first[d+1]
+	first := func(d int) Face { return x.first[min(max(d, 0), len(x.faces))] }
+	return first(d), first(min(d, len(x.faces)) + 1)
 }
 
 // Dim returns the dimension of a face.
