@@ -1,12 +1,8 @@
 package flat
 
 import (
-	"context"
 	"iter"
 	"slices"
-	"sort"
-
-	"github.com/sperner-topology/sperner/internal/resources/budget"
 )
 
 // Incidence lists the generating rows at each vertex. Rows are numbered by
@@ -129,36 +125,4 @@ func (c *Complex) Contains(simplex []Vertex) bool {
 		return true
 	}
 	return len(simplex) == 0
-}
-
-// Facets returns the maximal simplices, once each, in lexicographic order within each dimension.
-func (c *Complex) Facets(ctx context.Context) (Rows, error) {
-	facets := make(Rows, len(c.rows))
-	poll := budget.NewPoll(ctx)
-	for d, table := range c.rows {
-		if len(table) == 0 {
-			continue
-		}
-		sorted, _, err := distinct(ctx, c.vertices, d+1, c.rows.Count(d), func(i int) []Vertex { return table[i*(d+1):][:d+1] }, 0)
-		if err != nil {
-			return nil, err
-		}
-		if d == c.Dim() {
-			facets[d] = sorted
-			break
-		}
-		in := c.Incidence(ordinary)
-		larger := in.First[sort.SearchInts(in.Dims, d+1)]
-	rows:
-		for row := range slices.Chunk(sorted, d+1) {
-			if err := poll.Step(16 * len(row)); err != nil {
-				return nil, err
-			}
-			for range in.containing(row, larger) {
-				continue rows
-			}
-			facets.Add(row)
-		}
-	}
-	return facets, nil
 }

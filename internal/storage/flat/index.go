@@ -2,7 +2,6 @@ package flat
 
 import (
 	"context"
-	"math"
 	"slices"
 	"sort"
 	"sync"
@@ -57,45 +56,6 @@ func NewIndex(c *Complex, faces Rows, boundaries [][]int32) *Index {
 		return edges
 	})
 	return x
-}
-
-// list lists the faces and their boundaries, from the top dimension down.
-func (c *Complex) list(ctx context.Context) (Rows, [][]int32, error) {
-	// A vertex and some of m later ones make 2^m faces, each with m/2+1 vertices on average and as long a boundary.
-	least := c.atLeast(func(m int) float64 { return math.Ldexp(float64(4*m+4), m) })
-	if err := budget.Need(ctx, least, "listing the faces of a complex with a simplex on %d vertices", len(c.rows)); err != nil {
-		return nil, nil, err
-	}
-	faces, boundaries := make(Rows, len(c.rows)), make([][]int32, len(c.rows))
-	held := 4 * float64(c.rows.Entries())
-	var above []Vertex
-	for d := c.Dim(); d >= 0; d-- {
-		// Row i is the face above that has entry i, without that entry. The generators follow.
-		side := make([]Vertex, d+1)
-		table, place, err := distinct(ctx, c.vertices, d+1, len(above)+c.rows.Count(d), func(i int) []Vertex {
-			if i >= len(above) {
-				return c.rows[d][(i-len(above))*(d+1):][:d+1]
-			}
-			at := i - i%(d+2)
-			for k := range side {
-				if at == i {
-					at++
-				}
-				side[k] = above[at]
-				at++
-			}
-			return side
-		}, held)
-		if err != nil {
-			return nil, nil, err
-		}
-		if d < c.Dim() {
-			boundaries[d+1] = place[:len(above)]
-		}
-		faces[d], above = table, table
-		held += 4 * float64(len(table)+len(place))
-	}
-	return faces, boundaries, nil
 }
 
 // Complex returns the complex that is indexed.
