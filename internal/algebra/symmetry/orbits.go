@@ -13,6 +13,7 @@ import (
 	"github.com/sperner-topology/sperner/internal/resources/parallel"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 	"github.com/sperner-topology/sperner/internal/storage/listing"
+	"github.com/sperner-topology/sperner/internal/storage/survey"
 )
 
 const (
@@ -62,7 +63,7 @@ func Orbits(ctx context.Context, chains *listing.ChainComplex, d, most int) ([]i
 		return nil, nil
 	}
 	var representatives []int32
-	for _, root := range orbits.Roots() {
+	for _, root := range survey.Roots(orbits) {
 		representatives = append(representatives, int32(root))
 	}
 	return representatives, nil

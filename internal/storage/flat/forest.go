@@ -21,13 +21,3 @@ func (f Forest) Join(u, v Vertex) bool {
 	f[max(u, v)] = min(u, v)
 	return u != v
 }
-
-// Roots returns the least member of each set.
-func (f Forest) Roots() (roots []Vertex) {
-	for v, parent := range f {
-		if parent == Vertex(v) {
-			roots = append(roots, parent)
-		}
-	}
-	return roots
-}

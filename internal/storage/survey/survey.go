@@ -11,7 +11,17 @@ import (
 // Components returns the least vertex of each connected component.
 func Components(ctx context.Context, c *flat.Complex) ([]flat.Vertex, error) {
 	forest, err := Forest(ctx, c)
-	return forest.Roots(), err
+	return Roots(forest), err
+}
+
+// Roots returns the least member of each set.
+func Roots(f flat.Forest) (roots []flat.Vertex) {
+	for v, parent := range f {
+		if parent == flat.Vertex(v) {
+			roots = append(roots, parent)
+		}
+	}
+	return roots
 }
 
 // Forest returns the components, by a union-find over the generators.
