@@ -9,6 +9,7 @@ import (
 	"github.com/sperner-topology/sperner/internal/search/effort"
 	"github.com/sperner-topology/sperner/internal/search/proof"
 	"github.com/sperner-topology/sperner/internal/search/sat"
+	"github.com/sperner-topology/sperner/internal/search/sealed"
 	"github.com/sperner-topology/sperner/internal/text/jsonobject"
 	"github.com/sperner-topology/sperner/simplicial"
 	"github.com/sperner-topology/sperner/subdivision"
@@ -44,11 +45,11 @@ type Result struct {
 }
 
 // Proof is the evidence for an answer, in the form that certificates hold.
-type Proof proof.Sealed
+type Proof sealed.Proof
 
 // MarshalJSON returns the "proof" object of a certificate.
 func (p *Proof) MarshalJSON() ([]byte, error) {
-	opened := (*proof.Sealed)(p).Open()
+	opened := (*sealed.Proof)(p).Open()
 	if opened == nil {
 		return []byte("null"), nil
 	}
@@ -56,7 +57,7 @@ func (p *Proof) MarshalJSON() ([]byte, error) {
 }
 
 func settled(answer homology.Answer, p proof.Proof, format string, args ...any) *Result {
-	return &Result{Answer: answer, Reason: fmt.Sprintf(format, args...), Proof: (*Proof)(proof.Seal(p))}
+	return &Result{Answer: answer, Reason: fmt.Sprintf(format, args...), Proof: (*Proof)(sealed.Seal(p))}
 }
 
 // Solver decides one problem in rounds of growing effort, so that it can share a

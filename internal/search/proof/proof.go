@@ -25,12 +25,3 @@ type Obstruction interface {
 
 // Simplex lists labels.
 type Simplex = []string
-
-// Sealed lets a public type hold a proof without exposing its fields.
-type Sealed struct{ proof Proof }
-
-// Seal wraps a proof.
-func Seal(p Proof) *Sealed { return &Sealed{p} }
-
-// Open returns the proof.
-func (s *Sealed) Open() Proof { return s.proof }

@@ -9,6 +9,7 @@ import (
 	"github.com/sperner-topology/sperner/homology"
 	"github.com/sperner-topology/sperner/internal/search/effort"
 	"github.com/sperner-topology/sperner/internal/search/proof"
+	"github.com/sperner-topology/sperner/internal/search/sealed"
 	"github.com/sperner-topology/sperner/internal/storage/carrier"
 	"github.com/sperner-topology/sperner/simplicial"
 )
@@ -22,7 +23,7 @@ func newSolver(phi *carrier.Map, options approx.Options) *approx.Solver {
 }
 
 // opened returns the proof of a settled extension problem.
-func opened(r *approx.Result) proof.Proof { return (*proof.Sealed)(r.Proof).Open() }
+func opened(r *approx.Result) proof.Proof { return (*sealed.Proof)(r.Proof).Open() }
 
 // advance runs one round of a solver. If that does not settle it, the error says how far it got.
 func advance(ctx context.Context, s *approx.Solver) (*approx.Result, error) {
