@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/sperner-topology/sperner/homology"
-	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/observe"
 	"github.com/sperner-topology/sperner/internal/testkit"
 	"github.com/sperner-topology/sperner/simplicial/format"
 )
@@ -23,7 +23,7 @@ func BenchmarkPhases(b *testing.B) {
 			require.NoError(b, s.write(ctx, w.name))
 			text := testkit.Must(os.ReadFile(s.file(w.name)))
 			var watch stopwatch
-			ctx = budget.Observe(ctx, watch.start)
+			ctx = observe.Phases(ctx, watch.start)
 			for b.Loop() {
 				watch.start("reading")
 				entries := testkit.Must(format.Read(ctx, w.name, bytes.NewReader(text), format.Options{}))

@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"github.com/sperner-topology/sperner/homology"
-	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/observe"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 	"github.com/sperner-topology/sperner/simplicial"
 	"github.com/sperner-topology/sperner/solvability/protocol"
@@ -46,7 +46,7 @@ func onEachInput(ctx context.Context, domain *simplicial.Complex, k int, imageOf
 		if err != nil {
 			return nil, err
 		}
-		one, err := homology.Of(image).Connected(budget.Within(ctx, "input "+flat.Set(labels)), k)
+		one, err := homology.Of(image).Connected(observe.Within(ctx, "input "+flat.Set(labels)), k)
 		if err != nil {
 			return nil, err
 		}

@@ -11,6 +11,7 @@ import (
 	"github.com/sperner-topology/sperner/cmd/sperner/internal/profile"
 	"github.com/sperner-topology/sperner/homology"
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/parallel"
 	"github.com/sperner-topology/sperner/internal/storage/shrink"
 )
 
@@ -27,7 +28,7 @@ removed. A file with several complexes is measured as a whole.`,
 	in, ring, maxDim := a.reader(cmd), coefficientsFlag(cmd), maxDimFlag(cmd)
 	return a.timed(cmd, 0, func(ctx context.Context, args []string) error {
 		for _, arg := range args {
-			report := &benchReport{Name: arg, Threads: budget.Threads(ctx)}
+			report := &benchReport{Name: arg, Threads: parallel.Threads(ctx)}
 			var err error
 			report.Report, err = profile.Run(ctx, func(ctx context.Context) error {
 				ctx = shrink.Observe(ctx, func(step shrink.Step) { report.Shrinking = append(report.Shrinking, step) })

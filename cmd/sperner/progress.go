@@ -11,7 +11,7 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/observe"
 )
 
 // progress shows the current phase, or a count of finished items, on a terminal.
@@ -37,7 +37,7 @@ func (p *progress) watch(ctx context.Context) context.Context {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.started, p.timer = time.Now(), time.AfterFunc(5*redraw, p.draw)
-	return budget.Observe(ctx, func(phase string) {
+	return observe.Phases(ctx, func(phase string) {
 		p.mu.Lock()
 		defer p.mu.Unlock()
 		p.phase = phase

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/observe"
 	"github.com/sperner-topology/sperner/solvability"
 	"github.com/sperner-topology/sperner/solvability/internal/script"
 )
@@ -71,7 +72,7 @@ func (w Sweep) eachNumber(ctx context.Context, s *script.Script, system solvabil
 		return nil, fmt.Errorf("the most processes (%d) must be more than the faults (%d)", found.TriedUpTo, w.Faults)
 	}
 	for ; system.Processes <= found.TriedUpTo; system.Processes++ {
-		v, err := w.verdict(budget.Within(ctx, fmt.Sprintf("P = %d, t = %d", system.Processes, w.Faults)), s, system, options, found)
+		v, err := w.verdict(observe.Within(ctx, fmt.Sprintf("P = %d, t = %d", system.Processes, w.Faults)), s, system, options, found)
 		switch {
 		case err != nil:
 			return nil, fmt.Errorf("%w (for %s)", err, budget.Plural(system.Processes, "process"))

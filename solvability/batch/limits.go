@@ -8,6 +8,7 @@ import (
 	"github.com/sperner-topology/sperner/internal/resources/bounded"
 	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/internal/resources/guard"
+	"github.com/sperner-topology/sperner/internal/resources/observe"
 	"github.com/sperner-topology/sperner/internal/text/jsonobject"
 )
 
@@ -16,7 +17,7 @@ const maxWitness = 64 << 10
 
 // confine runs a step under the limits of one job. It may run twice: see [guard.Job].
 func (w *work) confine(ctx context.Context, step func(limited context.Context)) {
-	guard.Job(budget.With(budget.Observe(ctx, nil), 1, w.Memory), func(own context.Context) {
+	guard.Job(budget.With(observe.Phases(ctx, nil), 1, w.Memory), func(own context.Context) {
 		limited, cancel := budget.Timeout(own, w.Timeout)
 		defer cancel()
 		step(limited)

@@ -16,6 +16,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/parallel"
 )
 
 // Options tunes a run. The zero value is ready.
@@ -96,7 +97,7 @@ func Run(ctx context.Context, plan Plan, out string, options Options) (*Summary,
 
 	group, running := errgroup.WithContext(ctx)
 	queue := make(chan assignment, 64)
-	for range max(1, min(budget.Threads(ctx), int(budget.Memory(ctx)/r.Memory))) {
+	for range max(1, min(parallel.Threads(ctx), int(budget.Memory(ctx)/r.Memory))) {
 		group.Go(func() error { return r.serve(running, queue) })
 	}
 	var list manifest

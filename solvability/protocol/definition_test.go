@@ -8,6 +8,7 @@ import (
 
 	"github.com/sperner-topology/sperner/homology"
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/observe"
 	"github.com/sperner-topology/sperner/internal/testkit"
 	"github.com/sperner-topology/sperner/simplicial"
 	"github.com/sperner-topology/sperner/solvability/protocol"
@@ -48,7 +49,7 @@ func TestTheLargestRoundIsRefusedFirst(t *testing.T) {
 
 func TestALoneFibreIsNotExamined(t *testing.T) {
 	var phases []string
-	ctx := budget.Observe(t.Context(), func(phase string) { phases = append(phases, phase) })
+	ctx := observe.Phases(t.Context(), func(phase string) { phases = append(phases, phase) })
 	d := testkit.Must(protocol.Define(ctx, "snapshot:processes=4,faults=2", nil))
 	assert.Equal(t, homology.Yes, testkit.Must(homology.Of(d.Complex()).Connected(ctx, 2)).Connected)
 	assert.Contains(t, phases, "building")

@@ -139,9 +139,9 @@ func (s *Simulator) check(e *Execution, machines []*machine.Machine[string], spo
 func (s *Simulator) Runs(ctx context.Context, first uint64, count int) iter.Seq2[*Execution, error] {
 	return func(yield func(*Execution, error) bool) {
 		size := footprint(s.protocol) + 1
-		ctx := budget.With(ctx, max(1, int(min(float64(budget.Threads(ctx)), float64(budget.Memory(ctx))/size))), 0)
+		ctx := budget.With(ctx, max(1, int(min(float64(parallel.Threads(ctx)), float64(budget.Memory(ctx))/size))), 0)
 		for done := 0; done < count; {
-			wave := make([]*Execution, min(count-done, int(min(32, 1+2e7/size))*budget.Threads(ctx)))
+			wave := make([]*Execution, min(count-done, int(min(32, 1+2e7/size))*parallel.Threads(ctx)))
 			err := parallel.Each(ctx, len(wave), func(_, i int) (err error) {
 				wave[i], err = s.Run(ctx, first+uint64(done+i))
 				return err

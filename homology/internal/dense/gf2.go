@@ -41,8 +41,8 @@ func RankGF2(ctx context.Context, c *morse.Circuit) (Minor, error) {
 		return Minor{}, err
 	}
 	// Extra workers are dropped rather than refused, so that the outcome does not depend on them.
-	few := budget.With(ctx, min(budget.Threads(ctx), 1+int((float64(budget.Memory(ctx))-need)/(64*float64(nodes+1)))), 0)
-	values := make([][]line, budget.Threads(few))
+	few := budget.With(ctx, min(parallel.Threads(ctx), 1+int((float64(budget.Memory(ctx))-need)/(64*float64(nodes+1)))), 0)
+	values := make([][]line, parallel.Threads(few))
 	err := parallel.Each(few, len(panels), func(worker, k int) error {
 		if values[worker] == nil {
 			values[worker] = makeLines(nodes)
@@ -66,7 +66,7 @@ func RankGF2(ctx context.Context, c *morse.Circuit) (Minor, error) {
 // eliminate clears 64 columns at a time. names follows the rows as they are swapped.
 func eliminate(ctx context.Context, panels [][]line, columns, names []int32) (Minor, error) {
 	var minor Minor
-	allKeys, scratch := make([]uint64, len(names)), make([]*tables, budget.Threads(ctx))
+	allKeys, scratch := make([]uint64, len(names)), make([]*tables, parallel.Threads(ctx))
 	for word := 0; word*64 < len(columns); word++ {
 		rank, live := len(minor.Inputs), panels[word/lineWords:]
 		keys := allKeys[rank:]

@@ -78,7 +78,7 @@ func minorBits(ctx context.Context, c *morse.Circuit) (int, error) {
 // solveEach works modulo each prime that does not divide the determinant.
 func solveEach(ctx context.Context, matrix *modular.Matrix, order []int32, right []modular.Residue, primes []uint32) ([]*image, error) {
 	ctx = parallel.Affordable(ctx, 4*float64(len(order)*len(right))+matrix.Bytes())
-	images, forks, alone := make([]*image, len(primes)), make([]*modular.Matrix, budget.Threads(ctx)), budget.With(ctx, 1, 0)
+	images, forks, alone := make([]*image, len(primes)), make([]*modular.Matrix, parallel.Threads(ctx)), budget.With(ctx, 1, 0)
 	err := parallel.Each(ctx, len(primes), func(worker, i int) (err error) {
 		if forks[worker] == nil {
 			forks[worker] = matrix.Fork()

@@ -5,7 +5,6 @@ import (
 	"math/rand/v2"
 
 	"github.com/sperner-topology/sperner/internal/algebra/morse"
-	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/internal/resources/bulk"
 	"github.com/sperner-topology/sperner/internal/resources/parallel"
 )
@@ -60,7 +59,7 @@ func (m *Matrix) Bytes() float64 { return 64 * float64(m.circuit.Nodes()) }
 // run makes a pass over a circuit for each batch, in parallel. Load must set every input.
 func (m *Matrix) run(ctx context.Context, c *morse.Circuit, r Ring, batches int, load func(batch int, inputs []Lanes), store func(batch int, outputs []Lanes) error) error {
 	ctx = parallel.Affordable(ctx, m.Bytes())
-	m.values = append(m.values, make([][]Lanes, max(0, budget.Threads(ctx)-len(m.values)))...)
+	m.values = append(m.values, make([][]Lanes, max(0, parallel.Threads(ctx)-len(m.values)))...)
 	var moduli Lanes
 	for k := range moduli {
 		moduli[k] = r.Modulus

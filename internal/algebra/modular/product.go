@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/parallel"
 )
 
 // block is some columns of some rows.
@@ -31,7 +32,7 @@ type multiplier struct {
 }
 
 func newMultiplier(ctx context.Context, r Ring) *multiplier {
-	return &multiplier{Ring: r, packing: packingFor(r), words: make([]*wordScratch, budget.Threads(ctx)), tables: make([]*tableScratch, budget.Threads(ctx))}
+	return &multiplier{Ring: r, packing: packingFor(r), words: make([]*wordScratch, parallel.Threads(ctx)), tables: make([]*tableScratch, parallel.Threads(ctx))}
 }
 
 // subtract sets c to c − a·b.

@@ -9,7 +9,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"runtime"
 	"strconv"
 	"strings"
 	"time"
@@ -34,22 +33,17 @@ func With(ctx context.Context, threads int, memory int64) context.Context {
 	return context.WithValue(ctx, limitsKey{}, l)
 }
 
-// Threads returns how many goroutines may compute at once.
-func Threads(ctx context.Context) int {
-	if l, _ := ctx.Value(limitsKey{}).(limits); l.threads > 0 {
-		return min(l.threads, MaxThreads)
-	}
-	return runtime.GOMAXPROCS(0)
+// Asked returns the limits that With has set. One that is not set is 0.
+func Asked(ctx context.Context) (threads int, memory int64) {
+	l, _ := ctx.Value(limitsKey{}).(limits)
+	return l.threads, l.memory
 }
-
-// MaxThreads bounds the per-thread scratch that a mistyped limit can ask for.
-const MaxThreads = 256
 
 // Memory returns the limit in bytes: by default three quarters of the machine's, and
 // never more than the control groups and ulimit leave room for.
 func Memory(ctx context.Context) int64 {
-	l, _ := ctx.Value(limitsKey{}).(limits)
-	return Allow(l.memory)
+	_, memory := Asked(ctx)
+	return Allow(memory)
 }
 
 // AssumedMemory stands in where the machine is not asked.

@@ -10,7 +10,8 @@ import (
 
 func TestNeedAndFit(t *testing.T) {
 	ctx, cancel := context.WithCancel(With(With(t.Context(), 0, 1000), 3, 0))
-	require.Equal(t, 3, Threads(ctx))
+	threads, _ := Asked(ctx)
+	require.Equal(t, 3, threads)
 	require.NoError(t, Need(ctx, 1000, "it"))
 	require.EqualError(t, Need(ctx, 2000, "part %d", 1), "part 1 needs 2 kB of memory; the limit is 1 kB")
 	require.True(t, Stopped(Need(ctx, math.NaN(), "it")))

@@ -2,26 +2,12 @@ package budget
 
 import "context"
 
-type observerKey struct{}
-
-// Observe returns a context whose work calls phase, from one goroutine at a
-// time, with the name of each phase as it starts.
-func Observe(ctx context.Context, phase func(name string)) context.Context {
-	return context.WithValue(ctx, observerKey{}, phase)
-}
-
-// Within returns a context whose phases are reported as parts of a larger one.
-func Within(ctx context.Context, outer string) context.Context {
-	phase, _ := ctx.Value(observerKey{}).(func(string))
-	if phase == nil {
-		return ctx
-	}
-	return Observe(ctx, func(name string) { phase(outer + ": " + name) })
-}
+// ObserverKey is the key under which package observe puts a func(name string) in a context.
+type ObserverKey struct{}
 
 // Phase tells the observer, if there is one, that a phase starts.
 func Phase(ctx context.Context, name string) {
-	if phase, _ := ctx.Value(observerKey{}).(func(string)); phase != nil {
+	if phase, _ := ctx.Value(ObserverKey{}).(func(string)); phase != nil {
 		phase(name)
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/parallel"
 )
 
 const (
@@ -87,7 +88,7 @@ func (g *Guard) look() (room int64, _ error) {
 	defer g.mu.Unlock()
 	held, allowed := g.resident(), g.limit
 	for j := range g.jobs {
-		allowed = min(allowed, g.base+int64(g.seats)*min(j.limit, unlimited/budget.MaxThreads))
+		allowed = min(allowed, g.base+int64(g.seats)*min(j.limit, unlimited/parallel.MaxThreads))
 	}
 	g.pace(allowed)
 	if held > stopLine(allowed) {

@@ -3,6 +3,7 @@ package parallel
 
 import (
 	"context"
+	"runtime"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
@@ -10,8 +11,19 @@ import (
 	"github.com/sperner-topology/sperner/internal/resources/budget"
 )
 
+// Threads returns how many goroutines may compute at once.
+func Threads(ctx context.Context) int {
+	if threads, _ := budget.Asked(ctx); threads > 0 {
+		return min(threads, MaxThreads)
+	}
+	return runtime.GOMAXPROCS(0)
+}
+
+// MaxThreads bounds the per-thread scratch that a mistyped limit can ask for.
+const MaxThreads = 256
+
 // Each runs job(worker, i) for every i below n, where worker is below
-// budget.Threads(ctx) and no two jobs share a worker at once. It stops at the first
+// Threads(ctx) and no two jobs share a worker at once. It stops at the first
 // error, or when ctx ends.
 func Each(ctx context.Context, n int, job func(worker, i int) error) error {
 	var next atomic.Int64
@@ -31,7 +43,7 @@ func Each(ctx context.Context, n int, job func(worker, i int) error) error {
 			}
 		}
 	}
-	workers := min(budget.Threads(ctx), n)
+	workers := min(Threads(ctx), n)
 	if workers <= 1 {
 		return run(0)
 	}
@@ -53,5 +65,5 @@ func Ranges(ctx context.Context, n, grain int, job func(lo, hi int)) error {
 // Affordable returns a context with no more threads than can each hold so many bytes
 // in half the memory. Workers are dropped rather than refused, so that no outcome depends on them.
 func Affordable(ctx context.Context, each float64) context.Context {
-	return budget.With(ctx, int(max(1, min(float64(budget.Threads(ctx)), float64(budget.Memory(ctx))/2/max(each, 1)))), 0)
+	return budget.With(ctx, int(max(1, min(float64(Threads(ctx)), float64(budget.Memory(ctx))/2/max(each, 1)))), 0)
 }

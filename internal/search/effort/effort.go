@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/observe"
 )
 
 // The effort of the first round, and the most that any round gets.
@@ -78,7 +79,7 @@ func (r *Runner[T]) Step(ctx context.Context) error {
 			continue
 		}
 		budget.Phase(ctx, rule.name)
-		answer, err := rule.run(budget.Within(ctx, rule.name), r.effort)
+		answer, err := rule.run(observe.Within(ctx, rule.name), r.effort)
 		var stuck *Stuck
 		var tooLarge *budget.Error
 		switch {

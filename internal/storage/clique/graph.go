@@ -34,7 +34,7 @@ func New(ctx context.Context, vertices int, edges []flat.Vertex) (*Graph, error)
 	original, number := lists.breadthFirst()
 	// Counting first lets the rows be allocated once, and filled side by side.
 	g := &Graph{start: make([]int, vertices+1), alive: fullSet(vertices), original: original}
-	scratch := make([]*gatherer, budget.Threads(ctx))
+	scratch := make([]*gatherer, parallel.Threads(ctx))
 	eachRow := func(visit func(v int, row *gatherer)) error {
 		return parallel.Each(ctx, (vertices+rowGrain-1)/rowGrain, func(worker, job int) error {
 			if scratch[worker] == nil {

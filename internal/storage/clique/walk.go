@@ -40,7 +40,7 @@ type walker struct {
 // not depend on the threads, and each runs its roots from the last one down.
 func (g *Graph) eachRoot(parent context.Context, visit func(job int, w *walker) error) error {
 	r := g.roots()
-	walkers := make([]*walker, budget.Threads(parent))
+	walkers := make([]*walker, parallel.Threads(parent))
 	jobs := min(maxJobs, len(r.order))
 	// One root can take very long, so an error must stop the others in the middle.
 	ctx, stop := context.WithCancelCause(parent)

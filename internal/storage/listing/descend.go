@@ -102,7 +102,7 @@ func descend(ctx context.Context, vertices, d int, above level, given []flat.Ver
 		start:    bulk.Make[int32](vertices + 1),
 	}
 	cuts := cut(vertices, s.load)
-	sets := make([]*faceSet, budget.Threads(ctx))
+	sets := make([]*faceSet, parallel.Threads(ctx))
 	err := parallel.Each(ctx, len(cuts)-1, func(worker, i int) error {
 		if sets[worker] == nil {
 			sets[worker] = newWorkerSet()

@@ -77,7 +77,7 @@ func descendPacked(ctx context.Context, vertices, d int, field uint, above packe
 		boundary: bulk.Make[int32](len(above.keys) * (d + 2)), start: bulk.Make[int32](vertices + 1)}
 	s.group(vertices)
 	cuts := cut(vertices, s.load)
-	pieces, sets := make([][]uint64, len(cuts)-1), make([]keySet, budget.Threads(ctx))
+	pieces, sets := make([][]uint64, len(cuts)-1), make([]keySet, parallel.Threads(ctx))
 	var total atomic.Int64
 	err := parallel.Each(ctx, len(pieces), func(worker, i int) (err error) {
 		pieces[i], err = s.number(ctx, &sets[worker], cuts[i], cuts[i+1], held)

@@ -6,12 +6,14 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/observe"
+	"github.com/sperner-topology/sperner/internal/resources/parallel"
 )
 
 // Measured returns the model that holds through dimension k. Unless that is whole,
 // it also returns what Count does.
 func Measured(ctx context.Context, d Definition, k int) (model *Model, counts []int, err error) {
-	if c, ok := d.(*cliques); ok && budget.Threads(ctx) > 1 {
+	if c, ok := d.(*cliques); ok && parallel.Threads(ctx) > 1 {
 		return c.measured(ctx, k)
 	}
 	model, err = First(d.Models(ctx, k, k))
@@ -29,7 +31,7 @@ func (c *cliques) measured(ctx context.Context, k int) (model *Model, counts []i
 	}
 	group, ctx := errgroup.WithContext(ctx)
 	group.Go(func() (err error) {
-		counts, err = c.Count(budget.With(budget.Observe(ctx, nil), budget.Threads(ctx)-1, 0), k)
+		counts, err = c.Count(budget.With(observe.Phases(ctx, nil), parallel.Threads(ctx)-1, 0), k)
 		return err
 	})
 	group.Go(func() (err error) {

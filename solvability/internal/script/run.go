@@ -13,7 +13,6 @@ import (
 
 	"go.starlark.net/starlark"
 
-	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/internal/resources/parallel"
 	"github.com/sperner-topology/sperner/internal/text/suggest"
 	"github.com/sperner-topology/sperner/solvability/internal/place"
@@ -213,7 +212,7 @@ func (w *worker) ask(f *starlark.Function, arguments ...argumentOf) (bool, error
 
 // each runs jobs on all threads. The error and the printed lines are those that one thread would give.
 func (e *expansion) each(ctx context.Context, count int, job func(w *worker, i int) error) error {
-	workers := make([]*worker, budget.Threads(ctx))
+	workers := make([]*worker, parallel.Threads(ctx))
 	var mu sync.Mutex
 	var first error
 	failed, printed := count, map[int][]string{}

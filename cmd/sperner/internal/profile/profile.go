@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/observe"
 )
 
 // Phase sums the time of the phases of one name, and keeps the most memory held at the end of one.
@@ -46,7 +47,7 @@ func Run(ctx context.Context, work func(context.Context) error) (*Report, error)
 		r.Seconds, r.Bytes = r.Seconds+seconds, max(r.Bytes, p.Bytes)
 		current, since = name, time.Now()
 	}
-	err := work(budget.Observe(ctx, func(name string) {
+	err := work(observe.Phases(ctx, func(name string) {
 		enter(name)
 		budget.Phase(ctx, name)
 	}))
