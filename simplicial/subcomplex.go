@@ -6,6 +6,7 @@ import (
 	"github.com/sperner-topology/sperner/internal/storage/carrier"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 	"github.com/sperner-topology/sperner/internal/storage/listing"
+	"github.com/sperner-topology/sperner/internal/storage/survey"
 )
 
 // Subcomplex is a set of faces of one complex that is closed under taking faces.
@@ -27,7 +28,7 @@ func (x *Faces) Closure(faces ...Face) Subcomplex {
 func (s Subcomplex) Len() int { return s.inner().Len() }
 
 // Dim returns the largest dimension of a face, or -1 if there is none.
-func (s Subcomplex) Dim() int { return s.inner().Dim() }
+func (s Subcomplex) Dim() int { return survey.Dim(s.inner()) }
 
 // Has reports whether f is a face of s.
 func (s Subcomplex) Has(f Face) bool { return s.inner().Has(f) }

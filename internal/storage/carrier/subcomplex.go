@@ -45,14 +45,6 @@ func (s Subcomplex) Of() *flat.Index { return s.of }
 // Len returns the number of faces.
 func (s Subcomplex) Len() int { return int(s.bits().GetCardinality()) }
 
-// Dim returns the largest dimension of a face, or -1 if there is none.
-func (s Subcomplex) Dim() int {
-	if s.bits().IsEmpty() {
-		return -1
-	}
-	return s.of.Dim(flat.Face(s.set.Maximum()))
-}
-
 // Has reports whether f is a face of s.
 func (s Subcomplex) Has(f flat.Face) bool { return s.bits().Contains(uint32(f)) }
 

@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/storage/carrier"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 )
 
@@ -64,4 +65,17 @@ func SkeletonBound(c *flat.Complex, k int) (faces float64) {
 		faces += min(sum, budget.Binomial(c.NumVertices(), j+1))
 	}
 	return faces
+}
+
+// Dim returns the largest dimension of a face of a subcomplex, or -1 if there is none.
+func Dim(s carrier.Subcomplex) int {
+	if s.Len() == 0 {
+		return -1
+	}
+	for d := s.Of().Complex().Dim(); d > 0; d-- {
+		for range s.OfDim(d) {
+			return d
+		}
+	}
+	return 0
 }

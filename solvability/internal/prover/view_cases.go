@@ -9,6 +9,7 @@ import (
 	"github.com/sperner-topology/sperner/internal/search/effort"
 	"github.com/sperner-topology/sperner/internal/storage/carrier"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
+	"github.com/sperner-topology/sperner/internal/storage/survey"
 	"github.com/sperner-topology/sperner/solvability/internal/checker"
 	"github.com/sperner-topology/sperner/solvability/internal/views"
 )
@@ -24,7 +25,9 @@ type safeArea struct {
 
 // telling bounds the dimension of the chains that tell anything about an area: if it is
 // connected up to its own dimension, it is contractible. Reductions have fillings only from 3 up.
-func (q *question) telling(area carrier.Subcomplex) int { return min(q.Faults, max(area.Dim(), 2)+1) }
+func (q *question) telling(area carrier.Subcomplex) int {
+	return min(q.Faults, max(survey.Dim(area), 2)+1)
+}
 
 func areaKey(area carrier.Subcomplex) string { return flat.Key(slices.Collect(area.Faces())) }
 

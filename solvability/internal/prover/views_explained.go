@@ -10,6 +10,7 @@ import (
 	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/internal/search/proof"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
+	"github.com/sperner-topology/sperner/internal/storage/survey"
 	"github.com/sperner-topology/sperner/simplicial"
 	"github.com/sperner-topology/sperner/solvability/internal/checker"
 )
@@ -42,7 +43,7 @@ func (q *question) explainLemma(areas []*safeArea) []string {
 	for _, area := range areas[:min(len(areas), viewExamples)] {
 		property := fmt.Sprintf("is %d-connected", area.extra-1)
 		switch {
-		case area.extra > area.Dim():
+		case area.extra > survey.Dim(area.Subcomplex):
 			property = "is contractible"
 		case area.extra == 0:
 			property = "is not empty"
