@@ -14,11 +14,11 @@ import (
 // The listings here are plain and sequential, since the checker rests on them. Package listing has the fast ones.
 
 // list lists the faces and their boundaries, from the top dimension down.
-func (c *Complex) list(ctx context.Context) (Rows, [][]int32, error) {
+func (c *Complex) list(ctx context.Context) (*Index, error) {
 	// A vertex and some of m later ones make 2^m faces, each with m/2+1 vertices on average and as long a boundary.
 	least := c.atLeast(func(m int) float64 { return math.Ldexp(float64(4*m+4), m) })
 	if err := budget.Need(ctx, least, "listing the faces of a complex with a simplex on %d vertices", len(c.rows)); err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	faces, boundaries := make(Rows, len(c.rows)), make([][]int32, len(c.rows))
 	held := 4 * float64(c.rows.Entries())
@@ -30,18 +30,12 @@ func (c *Complex) list(ctx context.Context) (Rows, [][]int32, error) {
 			if i >= len(above) {
 				return c.rows[d][(i-len(above))*(d+1):][:d+1]
 			}
-			at := i - i%(d+2)
-			for k := range side {
-				if at == i {
-					at++
-				}
-				side[k] = above[at]
-				at++
-			}
+			n := copy(side, above[i-i%(d+2):i])
+			copy(side[n:], above[i+1:])
 			return side
 		}, held)
 		if err != nil {
-			return nil, nil, err
+			return nil, err
 		}
 		if d < c.Dim() {
 			boundaries[d+1] = place[:len(above)]
@@ -49,7 +43,7 @@ func (c *Complex) list(ctx context.Context) (Rows, [][]int32, error) {
 		faces[d], above = table, table
 		held += 4 * float64(len(table)+len(place))
 	}
-	return faces, boundaries, nil
+	return NewIndex(ctx, c, faces, boundaries)
 }
 
 // Facets returns the maximal simplices, once each, in lexicographic order within each dimension.

@@ -23,25 +23,20 @@ type Index struct {
 }
 
 // Index lists the faces, once for the life of the complex.
-func (c *Complex) Index(ctx context.Context) (*Index, error) {
+func (c *Complex) Index(ctx context.Context) (_ *Index, err error) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if c.index != nil {
-		return c.index, nil
+	if c.index == nil {
+		c.index, err = c.list(ctx)
 	}
-	faces, boundaries, err := c.list(ctx)
-	if err != nil {
-		return nil, err
-	}
-	if err := budget.Fit(ctx, float64(faces.Len()), 0, "numbering the complex", "faces"); err != nil {
-		return nil, err
-	}
-	c.index = NewIndex(c, faces, boundaries)
-	return c.index, nil
+	return c.index, err
 }
 
 // NewIndex takes ownership of all the faces of c, in lexicographic order, and of their [Index.Boundaries]. c does not keep it.
-func NewIndex(c *Complex, faces Rows, boundaries [][]int32) *Index {
+func NewIndex(ctx context.Context, c *Complex, faces Rows, boundaries [][]int32) (*Index, error) {
+	if err := budget.Fit(ctx, float64(faces.Len()), 0, "numbering the complex", "faces"); err != nil {
+		return nil, err
+	}
 	x := &Index{complex: c, boundaries: boundaries, faces: faces, first: make([]Face, len(faces)+1)}
 	for d := range faces {
 		x.first[d+1] = x.first[d] + Face(faces.Count(d))
@@ -55,7 +50,7 @@ func NewIndex(c *Complex, faces Rows, boundaries [][]int32) *Index {
 		}
 		return edges
 	})
-	return x
+	return x, nil
 }
 
 // Complex returns the complex that is indexed.

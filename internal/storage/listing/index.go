@@ -3,7 +3,6 @@ package listing
 import (
 	"context"
 
-	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 )
 
@@ -13,8 +12,5 @@ func Index(ctx context.Context, c *flat.Complex) (*flat.Index, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := budget.Fit(ctx, float64(faces.Len()), 0, "numbering the complex", "faces"); err != nil {
-		return nil, err
-	}
-	return flat.NewIndex(c, faces, chains.Boundary), nil
+	return flat.NewIndex(ctx, c, faces, chains.Boundary)
 }
