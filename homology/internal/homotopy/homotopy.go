@@ -112,9 +112,10 @@ func face(t T, index *flat.Index, labels []string) smith.Entry {
 
 // boundaries returns that of each d-face.
 func boundaries(index *flat.Index, ring smith.Ring, d int) (rows []smith.Vector) {
-	for j := 0; d >= 1 && d <= listing.ChainsOf(index).Dim() && j < listing.ChainsOf(index).Count[d]; j++ {
+	chains := listing.ChainsOf(index)
+	for j := 0; d >= 1 && d <= chains.Dim() && j < chains.Count[d]; j++ {
 		var entries []smith.Entry
-		for i, below := range listing.ChainsOf(index).Column(d, int32(j)) {
+		for i, below := range chains.Column(d, int32(j)) {
 			entries = append(entries, smith.Entry{At: below, Value: ring.Reduce(smith.Sign(i))})
 		}
 		rows = append(rows, ring.Collect(entries))
@@ -132,7 +133,7 @@ func quotient(t T, index *flat.Index, ring smith.Ring, d int, more []smith.Vecto
 // requireClasses requires cycles that are independent in homology, and that leave no torsion over.
 func requireClasses(t T, index *flat.Index, coefficients homology.Coefficients, cycles []homology.Cycle) {
 	ring := smith.Ring(coefficients)
-	for d := range listing.ChainsOf(index).Dim() + 1 {
+	for d := range index.Complex().Dim() + 1 {
 		vectors, free := cyclesOf(t, index, ring, d, cycles)
 		if len(vectors) == 0 {
 			continue
@@ -187,7 +188,7 @@ func requireWitness(t T, index *flat.Index, w *homology.Witness) {
 
 // requireGenerators requires closed paths that generate the first homology, and relators that vanish there.
 func requireGenerators(t T, index *flat.Index, p *homology.Presentation) {
-	if listing.ChainsOf(index).Dim() < 1 {
+	if index.Complex().Dim() < 1 {
 		require.Empty(t, p.Loops)
 		return
 	}
