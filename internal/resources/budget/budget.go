@@ -23,14 +23,8 @@ type limits struct {
 
 // With returns a context with the given limits. Zero keeps the limit that ctx has.
 func With(ctx context.Context, threads int, memory int64) context.Context {
-	l, _ := ctx.Value(limitsKey{}).(limits)
-	if threads > 0 {
-		l.threads = threads
-	}
-	if memory > 0 {
-		l.memory = memory
-	}
-	return context.WithValue(ctx, limitsKey{}, l)
+	oldThreads, oldMemory := Asked(ctx)
+	return context.WithValue(ctx, limitsKey{}, limits{cmp.Or(max(threads, 0), oldThreads), cmp.Or(max(memory, 0), oldMemory)})
 }
 
 // Asked returns the limits that With has set. One that is not set is 0.
