@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"sort"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
 )
@@ -63,7 +62,7 @@ func (c *Complex) Facets(ctx context.Context) (Rows, error) {
 			break
 		}
 		in := c.Incidence(ordinary)
-		larger := in.First[sort.SearchInts(in.Dims, d+1)]
+		larger := int32(c.rows[:d+1].Len())
 	rows:
 		for row := range slices.Chunk(sorted, d+1) {
 			if err := poll.Step(16 * len(row)); err != nil {
