@@ -20,6 +20,11 @@ func (x *Faces) flat() *flat.Index { return (*flat.Index)(x) }
 
 // Faces lists every face. The result is kept, so later calls are free and return the same pointer.
 func (c *Complex) Faces(ctx context.Context) (*Faces, error) {
+	if !c.flat().Indexed() { // the estimate refuses sooner than Index, where facets overlap
+		if err := listing.CheckSize(ctx, c.flat()); err != nil {
+			return nil, err
+		}
+	}
 	index, err := c.flat().Index(ctx)
 	return (*Faces)(index), err
 }

@@ -32,6 +32,13 @@ func (c *Complex) Index(ctx context.Context) (_ *Index, err error) {
 	return c.index, err
 }
 
+// Indexed reports whether Index has its answer already.
+func (c *Complex) Indexed() bool {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.index != nil
+}
+
 // NewIndex takes ownership of all the faces of c, in lexicographic order, and of their [Index.Boundaries]. c does not keep it.
 func NewIndex(ctx context.Context, c *Complex, faces Rows, boundaries [][]int32) (*Index, error) {
 	if err := budget.Fit(ctx, float64(faces.Len()), 0, "numbering the complex", "faces"); err != nil {
