@@ -9,6 +9,7 @@ import (
 	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/internal/search/sat"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
+	"github.com/sperner-topology/sperner/internal/storage/listing"
 	"github.com/sperner-topology/sperner/simplicial"
 	"github.com/sperner-topology/sperner/simplicial/family"
 	"github.com/sperner-topology/sperner/solvability"
@@ -92,7 +93,7 @@ func (p *plainSearch) formula(ctx context.Context, rounds int) (*sat.Formula, er
 		}
 		f.Add(some...)
 	}
-	skeleton, err := (*flat.Complex)(built.Complex()).Skeleton(ctx, p.arity-1)
+	skeleton, err := listing.Skeleton(ctx, (*flat.Complex)(built.Complex()), p.arity-1)
 	if err != nil {
 		return nil, err
 	}

@@ -3,9 +3,9 @@ package simplicial
 import (
 	"context"
 	"iter"
-	"slices"
 
 	"github.com/sperner-topology/sperner/internal/storage/flat"
+	"github.com/sperner-topology/sperner/internal/storage/listing"
 )
 
 // Face numbers a non-empty simplex of one complex, from 0: by dimension, then in
@@ -20,6 +20,11 @@ func (x *Faces) flat() *flat.Index { return (*flat.Index)(x) }
 
 // Faces lists every face. The result is kept, so later calls are free and return the same pointer.
 func (c *Complex) Faces(ctx context.Context) (*Faces, error) {
+	if !c.flat().Indexed() { // the estimate refuses sooner than Index, where facets overlap
+		if err := listing.CheckSize(ctx, c.flat()); err != nil {
+			return nil, err
+		}
+	}
 	index, err := c.flat().Index(ctx)
 	return (*Faces)(index), err
 }
@@ -31,7 +36,7 @@ func (x *Faces) Complex() *Complex { return (*Complex)(x.flat().Complex()) }
 func (x *Faces) Len() int { return x.flat().Len() }
 
 // FVector returns the number of faces of each dimension.
-func (x *Faces) FVector() []int { return slices.Clone(x.flat().Chains().Count) }
+func (x *Faces) FVector() []int { return listing.ChainsOf(x.flat()).Count }
 
 // OfDim yields the faces of dimension d in order.
 func (x *Faces) OfDim(d int) iter.Seq[Face] {

@@ -4,7 +4,10 @@ import (
 	"context"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/bulk"
+	"github.com/sperner-topology/sperner/internal/resources/parallel"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
+	"github.com/sperner-topology/sperner/internal/storage/listing"
 	"github.com/sperner-topology/sperner/simplicial"
 )
 
@@ -22,7 +25,7 @@ func Barycentric(ctx context.Context, c *simplicial.Complex, times int) (*Subdiv
 	}
 	level := s.base
 	for range times {
-		index, err := level.Index(ctx)
+		index, err := listing.Index(ctx, level)
 		if err != nil {
 			return nil, err
 		}
@@ -39,14 +42,14 @@ func Barycentric(ctx context.Context, c *simplicial.Complex, times int) (*Subdiv
 
 // flags lists the maximal chains of faces under each facet.
 func flags(ctx context.Context, index *flat.Index, facets flat.Rows) (flat.Rows, error) {
-	out, chains := make(flat.Rows, len(facets)), index.Chains()
+	out, chains := make(flat.Rows, len(facets)), listing.ChainsOf(index)
 	for d, table := range facets {
 		if len(table) == 0 {
 			continue
 		}
 		each := int(budget.Factorial(d+1)) * (d + 1)
-		out[d] = budget.Make[flat.Vertex](facets.Count(d) * each)
-		err := budget.Ranges(ctx, facets.Count(d), 1+(1<<16)/each, func(lo, hi int) {
+		out[d] = bulk.Make[flat.Vertex](facets.Count(d) * each)
+		err := parallel.Ranges(ctx, facets.Count(d), 1+(1<<16)/each, func(lo, hi int) {
 			chain, rows := make([]flat.Vertex, d+1), out[d][lo*each:lo*each]
 			var down func(k int, j int32)
 			down = func(k int, j int32) {

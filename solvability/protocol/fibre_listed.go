@@ -18,12 +18,12 @@ func listedFibre(ctx context.Context, pattern *rounds.Pattern, k int) (*fibre, e
 	if err != nil {
 		return nil, err
 	}
-	top, matching := min(k, MaxProcesses), morse.NewMatching(index.Chains())
+	top, matching := min(k, MaxProcesses), morse.NewMatching(listing.ChainsOf(index))
 	if err := matching.Settle(ctx, top); err != nil {
 		return nil, err
 	}
 	f := &fibre{pattern: pattern, connected: -1, filler: func() func(shrink.Chain) shrink.Chain { return fillAlong(matching, index, original) }}
-	for _, n := range index.Chains().Count {
+	for _, n := range listing.ChainsOf(index).Count {
 		f.faces = append(f.faces, float64(n))
 	}
 	if len(matching.Critical[0]) == 1 {
@@ -41,7 +41,7 @@ func indexOf(ctx context.Context, pattern *rounds.Pattern, dim int) (*flat.Index
 	if err != nil {
 		return nil, nil, err
 	}
-	c, err = c.Skeleton(ctx, dim)
+	c, err = listing.Skeleton(ctx, c, dim)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -49,7 +49,7 @@ func indexOf(ctx context.Context, pattern *rounds.Pattern, dim int) (*flat.Index
 	if err != nil {
 		return nil, nil, err
 	}
-	index, err := c.Index(ctx)
+	index, err := listing.Index(ctx, c)
 	return index, original, err
 }
 

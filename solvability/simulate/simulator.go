@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/parallel"
 	"github.com/sperner-topology/sperner/solvability"
 	"github.com/sperner-topology/sperner/solvability/internal/checker"
 	"github.com/sperner-topology/sperner/solvability/protocol"
@@ -138,10 +139,10 @@ func (s *Simulator) check(e *Execution, machines []*machine.Machine[string], spo
 func (s *Simulator) Runs(ctx context.Context, first uint64, count int) iter.Seq2[*Execution, error] {
 	return func(yield func(*Execution, error) bool) {
 		size := footprint(s.protocol) + 1
-		ctx := budget.With(ctx, max(1, int(min(float64(budget.Threads(ctx)), float64(budget.Memory(ctx))/size))), 0)
+		ctx := budget.With(ctx, max(1, int(min(float64(parallel.Threads(ctx)), float64(budget.Memory(ctx))/size))), 0)
 		for done := 0; done < count; {
-			wave := make([]*Execution, min(count-done, int(min(32, 1+2e7/size))*budget.Threads(ctx)))
-			err := budget.Each(ctx, len(wave), func(_, i int) (err error) {
+			wave := make([]*Execution, min(count-done, int(min(32, 1+2e7/size))*parallel.Threads(ctx)))
+			err := parallel.Each(ctx, len(wave), func(_, i int) (err error) {
 				wave[i], err = s.Run(ctx, first+uint64(done+i))
 				return err
 			})

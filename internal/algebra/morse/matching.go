@@ -11,7 +11,8 @@ import (
 	"slices"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
-	"github.com/sperner-topology/sperner/internal/storage/flat"
+	"github.com/sperner-topology/sperner/internal/resources/bulk"
+	"github.com/sperner-topology/sperner/internal/storage/listing"
 )
 
 // Pair matches a face with a coface. Each is numbered within its dimension.
@@ -19,7 +20,7 @@ type Pair struct{ Face, Coface int32 }
 
 // Matching is an acyclic matching, built from the bottom dimension up.
 type Matching struct {
-	Chains *flat.Chains
+	Chains *listing.ChainComplex
 	// Pairs[d] matches (d-1)-faces with d-faces. Every other face of a coface is
 	// critical, or matched downwards, or in an earlier pair.
 	Pairs [][]Pair
@@ -31,7 +32,7 @@ type Matching struct {
 }
 
 // NewMatching returns a matching that has settled no dimension yet.
-func NewMatching(chains *flat.Chains) *Matching {
+func NewMatching(chains *listing.ChainComplex) *Matching {
 	return &Matching{Chains: chains, Pairs: [][]Pair{nil}}
 }
 
@@ -58,8 +59,8 @@ func (m *Matching) Settle(ctx context.Context, dim int) error {
 		if err := budget.Need(ctx, m.Bytes()+float64(17*rows+(4*d+13)*columns), "peeling the boundary matrix of dimension %d", d+1); err != nil {
 			return err
 		}
-		p := &peeler{width: d + 2, boundary: m.Chains.Boundary[d+1], dead: m.taken, live: budget.Make[uint8](columns)}
-		p.pairs = budget.Make[Pair](min(rows-len(m.Pairs[d]), columns) + 1)[:0]
+		p := &peeler{width: d + 2, boundary: m.Chains.Boundary[d+1], dead: m.taken, live: bulk.Make[uint8](columns)}
+		p.pairs = bulk.Make[Pair](min(rows-len(m.Pairs[d]), columns) + 1)[:0]
 		if d == 0 {
 			p.dead[0] = 1
 			p.deferred = []int32{0} // a start for the sweeps

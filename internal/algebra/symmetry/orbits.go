@@ -10,8 +10,10 @@ import (
 	"slices"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/parallel"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 	"github.com/sperner-topology/sperner/internal/storage/listing"
+	"github.com/sperner-topology/sperner/internal/storage/survey"
 )
 
 const (
@@ -24,7 +26,7 @@ const (
 )
 
 // Orbits returns a d-face of each orbit under the symmetries that it finds, or nil if those leave more than most.
-func Orbits(ctx context.Context, chains *flat.Chains, d, most int) ([]int32, error) {
+func Orbits(ctx context.Context, chains *listing.ChainComplex, d, most int) ([]int32, error) {
 	vertices, count := chains.Count[0], chains.Count[d]
 	if vertices > maxVertices {
 		return nil, nil
@@ -61,7 +63,7 @@ func Orbits(ctx context.Context, chains *flat.Chains, d, most int) ([]int32, err
 		return nil, nil
 	}
 	var representatives []int32
-	for _, root := range orbits.Roots() {
+	for _, root := range survey.Roots(orbits) {
 		representatives = append(representatives, int32(root))
 	}
 	return representatives, nil
@@ -70,14 +72,14 @@ func Orbits(ctx context.Context, chains *flat.Chains, d, most int) ([]int32, err
 // act returns the image of each face, or nil if some image is no face.
 func act(ctx context.Context, faces *flat.RowSet, to []flat.Vertex) ([]int32, error) {
 	images := make([]int32, faces.Len())
-	err := budget.Ranges(ctx, len(images), 1<<12, func(lo, hi int) {
+	err := parallel.Ranges(ctx, len(images), 1<<12, func(lo, hi int) {
 		var row []flat.Vertex
 		for face := lo; face < hi; face++ {
 			row = row[:0]
 			for _, v := range faces.Row(int32(face)) {
 				row = append(row, to[v])
 			}
-			flat.SortRow(row)
+			listing.SortRow(row)
 			images[face] = faces.Find(row)
 			if images[face] < 0 {
 				return

@@ -9,7 +9,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"runtime"
 	"strconv"
 	"strings"
 	"time"
@@ -24,32 +23,21 @@ type limits struct {
 
 // With returns a context with the given limits. Zero keeps the limit that ctx has.
 func With(ctx context.Context, threads int, memory int64) context.Context {
+	oldThreads, oldMemory := Asked(ctx)
+	return context.WithValue(ctx, limitsKey{}, limits{cmp.Or(max(threads, 0), oldThreads), cmp.Or(max(memory, 0), oldMemory)})
+}
+
+// Asked returns the limits that With has set. One that is not set is 0.
+func Asked(ctx context.Context) (threads int, memory int64) {
 	l, _ := ctx.Value(limitsKey{}).(limits)
-	if threads > 0 {
-		l.threads = threads
-	}
-	if memory > 0 {
-		l.memory = memory
-	}
-	return context.WithValue(ctx, limitsKey{}, l)
+	return l.threads, l.memory
 }
-
-// Threads returns how many goroutines may compute at once.
-func Threads(ctx context.Context) int {
-	if l, _ := ctx.Value(limitsKey{}).(limits); l.threads > 0 {
-		return min(l.threads, MaxThreads)
-	}
-	return runtime.GOMAXPROCS(0)
-}
-
-// MaxThreads bounds the per-thread scratch that a mistyped limit can ask for.
-const MaxThreads = 256
 
 // Memory returns the limit in bytes: by default three quarters of the machine's, and
 // never more than the control groups and ulimit leave room for.
 func Memory(ctx context.Context) int64 {
-	l, _ := ctx.Value(limitsKey{}).(limits)
-	return Allow(l.memory)
+	_, memory := Asked(ctx)
+	return Allow(memory)
 }
 
 // AssumedMemory stands in where the machine is not asked.

@@ -2,9 +2,7 @@ package budget
 
 import (
 	"context"
-	"io"
 	"math"
-	"sync/atomic"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -12,22 +10,12 @@ import (
 
 func TestNeedAndFit(t *testing.T) {
 	ctx, cancel := context.WithCancel(With(With(t.Context(), 0, 1000), 3, 0))
-	require.Equal(t, 3, Threads(ctx))
+	threads, _ := Asked(ctx)
+	require.Equal(t, 3, threads)
 	require.NoError(t, Need(ctx, 1000, "it"))
 	require.EqualError(t, Need(ctx, 2000, "part %d", 1), "part 1 needs 2 kB of memory; the limit is 1 kB")
 	require.True(t, Stopped(Need(ctx, math.NaN(), "it")))
 	require.EqualError(t, Fit(ctx, MaxIndex+1, 0, "it", "rows"), "it needs 2,147,483,648 rows; the limit is 2,147,483,647")
 	cancel()
 	require.ErrorIs(t, Need(ctx, 1, "it"), context.Canceled)
-}
-
-func TestEachRunsEveryJobOnceOrFails(t *testing.T) {
-	ctx := With(t.Context(), 4, 0)
-	var sum atomic.Int64
-	require.NoError(t, Each(ctx, 1000, func(_, i int) error {
-		sum.Add(int64(i))
-		return nil
-	}))
-	require.EqualValues(t, 999*1000/2, sum.Load())
-	require.ErrorIs(t, Each(ctx, 1000, func(int, int) error { return io.EOF }), io.EOF)
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/parallel"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 )
 
@@ -39,12 +40,12 @@ type walker struct {
 // not depend on the threads, and each runs its roots from the last one down.
 func (g *Graph) eachRoot(parent context.Context, visit func(job int, w *walker) error) error {
 	r := g.roots()
-	walkers := make([]*walker, budget.Threads(parent))
+	walkers := make([]*walker, parallel.Threads(parent))
 	jobs := min(maxJobs, len(r.order))
 	// One root can take very long, so an error must stop the others in the middle.
 	ctx, stop := context.WithCancelCause(parent)
 	defer stop(nil)
-	err := budget.Each(ctx, jobs, func(worker, job int) error {
+	err := parallel.Each(ctx, jobs, func(worker, job int) error {
 		if walkers[worker] == nil {
 			walkers[worker] = &walker{link: g.newLink(), poll: budget.NewPoll(ctx)}
 		}

@@ -5,12 +5,9 @@
 package flat
 
 import (
-	"context"
 	"iter"
 	"slices"
 	"sync"
-
-	"github.com/sperner-topology/sperner/internal/resources/budget"
 )
 
 // Vertex numbers a vertex of one complex, from 0.
@@ -78,9 +75,11 @@ type Complex struct {
 	rows     Rows
 	label    func(Vertex) string
 
-	byLabel   func() map[string]Vertex
-	incidence func() *Incidence
-	top       func() *RowSet // the rows of the top dimension
+	byLabel func() map[string]Vertex
+	top     func() *RowSet // the rows of the top dimension
+
+	once      sync.Once
+	incidence *Incidence
 
 	mu    sync.Mutex
 	index *Index
@@ -107,7 +106,6 @@ func (c *Complex) Set(vertices int, rows Rows, label func(Vertex) string) {
 		}
 		return m
 	})
-	c.incidence = sync.OnceValue(func() *Incidence { return NewIncidence(vertices, rows) })
 	c.top = sync.OnceValue(func() *RowSet {
 		set, d := &RowSet{}, len(rows)-1
 		set.Reset(d+1, rows.Count(d))
@@ -118,51 +116,8 @@ func (c *Complex) Set(vertices int, rows Rows, label func(Vertex) string) {
 	})
 }
 
-// Compact is New for increasing rows that may leave some of the vertices below
-// bound unused. The used ones keep their order and their labels.
-func Compact(bound int, rows Rows, label func(Vertex) string) *Complex {
-	c, _ := compact(bound, rows, label)
-	return c
-}
-
-// Restrict is Compact, and also returns the old number of each vertex.
-func Restrict(bound int, rows Rows, label func(Vertex) string) (*Complex, []Vertex) {
-	c, old := compact(bound, rows, label)
-	if old == nil {
-		old = Identity(c.vertices)
-	}
-	return c, old
-}
-
-// compact returns no old numbers if none has changed.
-func compact(bound int, rows Rows, label func(Vertex) string) (_ *Complex, old []Vertex) {
-	if rows.Entries() < bound/16 { // a small piece of a large complex
-		old = slices.Concat(rows...)
-		slices.Sort(old)
-		old = slices.Compact(old)
-		rows.rename(func(v Vertex) Vertex { i, _ := slices.BinarySearch(old, v); return Vertex(i) })
-		return New(len(old), rows, func(v Vertex) string { return label(old[v]) }), old
-	}
-	to := make([]Vertex, bound)
-	for _, table := range rows {
-		for _, v := range table {
-			to[v] = 1
-		}
-	}
-	if !slices.Contains(to, 0) {
-		return New(bound, rows, label), nil
-	}
-	for v, used := range to {
-		if used != 0 {
-			to[v] = Vertex(len(old))
-			old = append(old, Vertex(v))
-		}
-	}
-	rows.rename(func(v Vertex) Vertex { return to[v] })
-	return New(len(old), rows, func(v Vertex) string { return label(old[v]) }), old
-}
-
-func (r Rows) rename(to func(Vertex) Vertex) {
+// Rename replaces each vertex in place. It does not sort the rows again.
+func (r Rows) Rename(to func(Vertex) Vertex) {
 	for _, table := range r {
 		for i, v := range table {
 			table[i] = to(v)
@@ -170,46 +125,8 @@ func (r Rows) rename(to func(Vertex) Vertex) {
 	}
 }
 
-// Sort puts the vertices of each row in increasing order.
-func (r Rows) Sort(ctx context.Context) error {
-	for d, table := range r {
-		err := budget.Ranges(ctx, r.Count(d), rowGrain, func(lo, hi int) {
-			for i := lo; i < hi; i++ {
-				SortRow(table[i*(d+1) : (i+1)*(d+1)])
-			}
-		})
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// rowGrain is how many rows make a piece of parallel work worth handing over.
-const rowGrain = 1 << 14
-
-// SortRow sorts one simplex. Short rows take a fixed sequence of exchanges,
-// since branches on shuffled labels are mispredicted half the time.
-func SortRow(row []Vertex) {
-	if len(row) > 12 {
-		slices.Sort(row)
-		return
-	}
-	sorted := 1
-	if len(row) >= 4 {
-		a, b, c, d := min(row[0], row[1]), max(row[0], row[1]), min(row[2], row[3]), max(row[2], row[3])
-		low, high := max(a, c), min(b, d)
-		row[0], row[1], row[2], row[3] = min(a, c), min(low, high), max(low, high), max(b, d)
-		sorted = 4
-	}
-	for i := sorted; i < len(row); i++ {
-		v := row[i]
-		for j, u := range row[:i] {
-			row[j], v = min(u, v), max(u, v)
-		}
-		row[i] = v
-	}
-}
+// SortRow sorts one simplex.
+func SortRow(row []Vertex) { slices.Sort(row) }
 
 // NumVertices returns the number of vertices.
 func (c *Complex) NumVertices() int { return c.vertices }

@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
-	"pgregory.net/rapid"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/internal/testkit"
@@ -18,30 +17,6 @@ func build(facets [][]string) *Complex {
 		testkit.Must(0, b.Add(facet))
 	}
 	return b.Complex()
-}
-
-func TestSortRow(t *testing.T) {
-	testkit.Check(t, func(t *rapid.T) {
-		row := rapid.SliceOfN(rapid.Map(rapid.IntRange(0, 20), func(v int) Vertex { return Vertex(v) }), 0, 15).Draw(t, "row")
-		want := slices.Sorted(slices.Values(row))
-		SortRow(row)
-		require.True(t, slices.Equal(want, row))
-	})
-}
-
-func TestSharedFacesAreNotCountedAgainstTheLimit(t *testing.T) {
-	ctx := budget.With(t.Context(), 0, 1<<20)
-	var same, apart Rows
-	for i := range Vertex(1000) {
-		row := Identity(10)
-		same.Add(row)
-		for k := range row {
-			row[k] += 10 * i
-		}
-		apart.Add(row)
-	}
-	require.NoError(t, New(10, same, Numeral).CheckSize(ctx))
-	require.ErrorAs(t, New(10000, apart, Numeral).CheckSize(ctx), new(*budget.Error))
 }
 
 func TestIndexOverflowIsAnError(t *testing.T) {
@@ -56,4 +31,41 @@ func TestCancellation(t *testing.T) {
 	cancel()
 	_, err := build(testkit.Rows("a b c")).Index(ctx)
 	require.ErrorIs(t, err, context.Canceled)
+}
+
+func TestOversizedListingsAreRefused(t *testing.T) {
+	var apart, overlapping Rows
+	for i := range Vertex(1000) {
+		row := Identity(24)
+		for k := range row {
+			row[k] += 24 * i
+		}
+		apart.Add(row)
+	}
+	// These are refused before the work starts: it would ask the context more often.
+	_, err := New(24000, apart, Numeral).Index(testkit.Deadline(t.Context(), 2))
+	require.ErrorAs(t, err, new(*budget.Error))
+	_, err = New(24000, apart, Numeral).Skeleton(testkit.Deadline(t.Context(), 2), 11)
+	require.ErrorAs(t, err, new(*budget.Error))
+
+	// A cross-polytope shows its size only as it is listed.
+	for signs := range Tuples(slices.Repeat([]int{2}, 12)) {
+		row := Identity(12)
+		for k := range row {
+			row[k] = Vertex(2*k + signs[k])
+		}
+		overlapping.Add(row)
+	}
+	c, ctx := New(24, overlapping, Numeral), budget.With(t.Context(), 0, 1<<20)
+	_, err = c.Index(ctx)
+	require.ErrorAs(t, err, new(*budget.Error))
+	_, err = c.Skeleton(ctx, 5)
+	require.ErrorAs(t, err, new(*budget.Error))
+
+	for asks := range int64(8) {
+		_, err = c.Index(testkit.Deadline(t.Context(), asks))
+		require.ErrorIs(t, err, context.DeadlineExceeded)
+		_, err = c.Skeleton(testkit.Deadline(t.Context(), asks), 5)
+		require.ErrorIs(t, err, context.DeadlineExceeded)
+	}
 }

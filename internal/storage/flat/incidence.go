@@ -1,12 +1,8 @@
 package flat
 
 import (
-	"context"
 	"iter"
 	"slices"
-	"sort"
-
-	"github.com/sperner-topology/sperner/internal/resources/budget"
 )
 
 // Incidence lists the generating rows at each vertex. Rows are numbered by
@@ -19,9 +15,9 @@ type Incidence struct {
 	at    []int32
 }
 
-// NewIncidence indexes some rows.
-func NewIncidence(vertices int, rows Rows) *Incidence {
-	in := &Incidence{rows: rows, start: make([]int, vertices+2), at: budget.Make[int32](rows.Entries())}
+// NewIncidence indexes some rows. It keeps its lists in what allocate returns.
+func NewIncidence(vertices int, rows Rows, allocate func(n int) []int32) *Incidence {
+	in := &Incidence{rows: rows, start: make([]int, vertices+2), at: allocate(rows.Entries())}
 	for _, table := range rows {
 		for _, v := range table {
 			in.start[v+2]++
@@ -58,7 +54,8 @@ func enlist(at []int32, next []int, table []Vertex, width int, id int32) int32 {
 // Of returns the rows that hold v, in increasing order.
 func (in *Incidence) Of(v Vertex) []int32 { return in.at[in.start[v]:in.start[v+1]] }
 
-func (in *Incidence) row(id int32) []Vertex {
+// Row returns the row with a number. It aliases the storage.
+func (in *Incidence) Row(id int32) []Vertex {
 	k := len(in.First) - 1
 	for in.First[k] > id {
 		k--
@@ -92,6 +89,14 @@ func (in *Incidence) containing(simplex []Vertex, from int32) iter.Seq[int32] {
 	}
 }
 
+// Incidence indexes the generating rows, once for the life of the complex.
+func (c *Complex) Incidence(allocate func(n int) []int32) *Incidence {
+	c.once.Do(func() { c.incidence = NewIncidence(c.vertices, c.rows, allocate) })
+	return c.incidence
+}
+
+func ordinary(n int) []int32 { return make([]int32, n) }
+
 // Cofaces yields the generating rows that contain a simplex.
 func (c *Complex) Cofaces(simplex []Vertex) iter.Seq[[]Vertex] {
 	if len(simplex) == 0 {
@@ -101,9 +106,9 @@ func (c *Complex) Cofaces(simplex []Vertex) iter.Seq[[]Vertex] {
 		if len(simplex) > len(c.rows) || slices.Min(simplex) < 0 || int(slices.Max(simplex)) >= c.vertices {
 			return
 		}
-		in := c.incidence()
+		in := c.Incidence(ordinary)
 		for id := range in.containing(simplex, 0) {
-			if !yield(in.row(id)) {
+			if !yield(in.Row(id)) {
 				return
 			}
 		}
@@ -120,36 +125,4 @@ func (c *Complex) Contains(simplex []Vertex) bool {
 		return true
 	}
 	return len(simplex) == 0
-}
-
-// Facets returns the maximal simplices, once each, in lexicographic order within each dimension.
-func (c *Complex) Facets(ctx context.Context) (Rows, error) {
-	facets := make(Rows, len(c.rows))
-	poll := budget.NewPoll(ctx)
-	for d, table := range c.rows {
-		if len(table) == 0 {
-			continue
-		}
-		distinct, _, err := Descend(ctx, c.vertices, d, Level{}, table, true, 0)
-		if err != nil {
-			return nil, err
-		}
-		if d == c.Dim() {
-			facets[d] = distinct.Rows
-			break
-		}
-		in := c.incidence()
-		larger := in.First[sort.SearchInts(in.Dims, d+1)]
-	rows:
-		for row := range slices.Chunk(distinct.Rows, d+1) {
-			if err := poll.Step(16 * len(row)); err != nil {
-				return nil, err
-			}
-			for range in.containing(row, larger) {
-				continue rows
-			}
-			facets.Add(row)
-		}
-	}
-	return facets, nil
 }

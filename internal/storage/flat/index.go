@@ -15,30 +15,38 @@ type Face uint32
 
 // Index numbers all the faces of a complex.
 type Index struct {
-	complex *Complex
-	chains  *Chains
-	faces   Rows
-	first   []Face // of each dimension, and the count at the end
-	edges   func() [][]Face
+	complex    *Complex
+	boundaries [][]int32
+	faces      Rows
+	first      []Face // of each dimension, and the count at the end
+	edges      func() [][]Face
 }
 
 // Index lists the faces, once for the life of the complex.
-func (c *Complex) Index(ctx context.Context) (*Index, error) {
+func (c *Complex) Index(ctx context.Context) (_ *Index, err error) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if c.index != nil {
-		return c.index, nil
+	if c.index == nil {
+		c.index, err = c.list(ctx)
 	}
-	chains, faces, _, err := c.ListDownTo(ctx, 1, true)
-	if err != nil {
-		return nil, err
-	}
+	return c.index, err
+}
+
+// Indexed reports whether Index has its answer already.
+func (c *Complex) Indexed() bool {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.index != nil
+}
+
+// NewIndex takes ownership of all the faces of c, in lexicographic order, and of their [Index.Boundaries]. c does not keep it.
+func NewIndex(ctx context.Context, c *Complex, faces Rows, boundaries [][]int32) (*Index, error) {
 	if err := budget.Fit(ctx, float64(faces.Len()), 0, "numbering the complex", "faces"); err != nil {
 		return nil, err
 	}
-	x := &Index{complex: c, chains: chains, faces: faces, first: make([]Face, len(faces)+1)}
-	for d, n := range chains.Count {
-		x.first[d+1] = x.first[d] + Face(n)
+	x := &Index{complex: c, boundaries: boundaries, faces: faces, first: make([]Face, len(faces)+1)}
+	for d := range faces {
+		x.first[d+1] = x.first[d] + Face(faces.Count(d))
 	}
 	x.edges = sync.OnceValue(func() [][]Face {
 		edges := make([][]Face, c.vertices)
@@ -49,28 +57,22 @@ func (c *Complex) Index(ctx context.Context) (*Index, error) {
 		}
 		return edges
 	})
-	c.index = x
 	return x, nil
 }
 
 // Complex returns the complex that is indexed.
 func (x *Index) Complex() *Complex { return x.complex }
 
-// Chains returns the boundaries, in which a face is numbered within its dimension.
-func (x *Index) Chains() *Chains { return x.chains }
+// Boundaries returns, by dimension, the boundaries of the faces end to end. There a face is numbered within its dimension.
+func (x *Index) Boundaries() [][]int32 { return x.boundaries }
 
 // Len returns the number of faces.
 func (x *Index) Len() int { return int(x.first[len(x.faces)]) }
 
 // Range returns the faces of dimension d, as a half-open interval.
 func (x *Index) Range(d int) (lo, hi Face) {
-	switch {
-	case d < 0:
-		return 0, 0
-	case d >= len(x.faces):
-		return Face(x.Len()), Face(x.Len())
-	}
-	return x.first[d], x.first[d+1]
+	first := func(d int) Face { return x.first[min(max(d, 0), len(x.faces))] }
+	return first(d), first(min(d, len(x.faces)) + 1)
 }
 
 // Dim returns the dimension of a face.
@@ -94,7 +96,7 @@ func (x *Index) Labels(f Face) []string { return x.complex.Labels(x.Row(f)) }
 // Boundary appends the faces of codimension one of f. The i-th lacks the i-th vertex.
 func (x *Index) Boundary(to []Face, f Face) []Face {
 	if d := x.Dim(f); d > 0 {
-		for _, j := range x.chains.Column(d, int32(f-x.first[d])) {
+		for _, j := range x.boundaries[d][int(f-x.first[d])*(d+1):][:d+1] {
 			to = append(to, x.first[d-1]+Face(j))
 		}
 	}

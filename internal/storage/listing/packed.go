@@ -7,6 +7,8 @@ import (
 	"sync/atomic"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/bulk"
+	"github.com/sperner-topology/sperner/internal/resources/parallel"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 )
 
@@ -42,8 +44,8 @@ func pack(row []flat.Vertex, field uint) (key uint64) {
 	return key
 }
 
-func packLevel(l flat.Level, width int, field uint) packedLevel {
-	keys := budget.Make[uint64](len(l.Rows) / width)
+func packLevel(l level, width int, field uint) packedLevel {
+	keys := bulk.Make[uint64](len(l.Rows) / width)
 	for j := range keys {
 		keys[j] = pack(l.Rows[j*width:(j+1)*width], field)
 	}
@@ -55,8 +57,8 @@ type packedDescent struct {
 	d        int
 	field    uint
 	above    packedLevel
-	bySecond flat.Grouping
-	given    flat.Level
+	bySecond grouping
+	given    level
 	boundary []int32
 	start    []int32
 }
@@ -71,13 +73,13 @@ func descendPacked(ctx context.Context, vertices, d int, field uint, above packe
 	if err := budget.Need(ctx, held, "%s", what); err != nil {
 		return packedLevel{}, nil, err
 	}
-	s := &packedDescent{d: d, field: field, above: above, given: flat.Level{Rows: given},
-		boundary: budget.Make[int32](len(above.keys) * (d + 2)), start: budget.Make[int32](vertices + 1)}
+	s := &packedDescent{d: d, field: field, above: above, given: level{Rows: given},
+		boundary: bulk.Make[int32](len(above.keys) * (d + 2)), start: bulk.Make[int32](vertices + 1)}
 	s.group(vertices)
-	cuts := flat.Cut(vertices, s.load)
-	pieces, sets := make([][]uint64, len(cuts)-1), make([]keySet, budget.Threads(ctx))
+	cuts := cut(vertices, s.load)
+	pieces, sets := make([][]uint64, len(cuts)-1), make([]keySet, parallel.Threads(ctx))
 	var total atomic.Int64
-	err := budget.Each(ctx, len(pieces), func(worker, i int) (err error) {
+	err := parallel.Each(ctx, len(pieces), func(worker, i int) (err error) {
 		pieces[i], err = s.number(ctx, &sets[worker], cuts[i], cuts[i+1], held)
 		if err != nil {
 			return err
@@ -92,8 +94,8 @@ func descendPacked(ctx context.Context, vertices, d int, field uint, above packe
 	for v, n := range s.start {
 		s.start[v], sum = sum, sum+n
 	}
-	below := packedLevel{budget.Make[uint64](int(sum)), s.start}
-	err = budget.Each(ctx, len(pieces), func(_, i int) error {
+	below := packedLevel{bulk.Make[uint64](int(sum)), s.start}
+	err = parallel.Each(ctx, len(pieces), func(_, i int) error {
 		copy(below.keys[s.start[cuts[i]]:], pieces[i])
 		s.offset(cuts[i], cuts[i+1])
 		return nil
@@ -104,7 +106,7 @@ func descendPacked(ctx context.Context, vertices, d int, field uint, above packe
 // group finds the generators at each vertex, and the faces above that have it second.
 func (s *packedDescent) group(vertices int) {
 	if n := len(s.given.Rows) / (s.d + 1); n > 0 {
-		s.given.Start = budget.Make[int32](vertices + 1)
+		s.given.Start = bulk.Make[int32](vertices + 1)
 		for j := range n {
 			s.given.Start[s.given.Rows[j*(s.d+1)]+1] = int32(j + 1)
 		}
@@ -115,18 +117,18 @@ func (s *packedDescent) group(vertices int) {
 	if len(s.above.keys) == 0 {
 		return
 	}
-	start, keys, shift := budget.Make[int32](vertices+2), s.above.keys, uint(s.d)*s.field
+	start, keys, shift := bulk.Make[int32](vertices+2), s.above.keys, uint(s.d)*s.field
 	for v := range vertices {
 		tally(start[v+2:], keys[s.above.start[v]:s.above.start[v+1]], shift)
 	}
 	for v := 2; v < len(start); v++ {
 		start[v] += start[v-1]
 	}
-	rows := budget.Make[int32](len(keys))
+	rows := bulk.Make[int32](len(keys))
 	for v := range vertices {
 		scatter(rows, start[v+1:], keys[s.above.start[v]:s.above.start[v+1]], shift, s.above.start[v])
 	}
-	s.bySecond = flat.Grouping{Start: start, Rows: rows}
+	s.bySecond = grouping{Start: start, Rows: rows}
 }
 
 // The innermost loops stand alone, so that their variables stay in registers.
@@ -149,7 +151,7 @@ func scatter(rows, next []int32, keys []uint64, shift uint, j int32) {
 }
 
 func (s *packedDescent) load(v int) int {
-	lo, hi := flat.Level{Start: s.above.start}.Bucket(v)
+	lo, hi := level{Start: s.above.start}.Bucket(v)
 	first, last := s.given.Bucket(v)
 	return (hi-lo)*(s.d+1) + len(s.bySecond.Of(v)) + last - first
 }
@@ -171,7 +173,7 @@ func (s *packedDescent) number(ctx context.Context, set *keySet, from, to int, h
 			}
 		}
 		set.reset(load)
-		for lo, hi := (flat.Level{Start: s.above.start}).Bucket(v); lo < hi; lo += batch {
+		for lo, hi := (level{Start: s.above.start}).Bucket(v); lo < hi; lo += batch {
 			for i := 1; i < w; i++ {
 				set.add(s.above.keys[lo:min(hi, lo+batch)], field, low>>(uint(i-1)*field), s.boundary[lo*w+i:], w)
 			}
@@ -204,7 +206,7 @@ func (s *packedDescent) number(ctx context.Context, set *keySet, from, to int, h
 func (s *packedDescent) offset(from, to int) {
 	w := s.d + 2
 	for v := from; v < to; v++ {
-		lo, hi := flat.Level{Start: s.above.start}.Bucket(v)
+		lo, hi := level{Start: s.above.start}.Bucket(v)
 		offset(s.boundary[lo*w:hi*w], w, s.above.keys[lo:hi], uint(s.d)*s.field, s.start[v:])
 	}
 }
@@ -224,7 +226,7 @@ func offset(boundary []int32, w int, keys []uint64, shift uint, start []int32) {
 
 // ends returns the boundaries of packed edges.
 func (l packedLevel) ends() []int32 {
-	ends := budget.Make[int32](2 * len(l.keys))
+	ends := bulk.Make[int32](2 * len(l.keys))
 	for v := range int32(len(l.start) - 1) {
 		for j := int(l.start[v]); j < int(l.start[v+1]); j++ {
 			ends[2*j], ends[2*j+1] = v+int32(l.keys[j]), v

@@ -8,7 +8,9 @@ import (
 	"slices"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/bulk"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
+	"github.com/sperner-topology/sperner/internal/storage/listing"
 )
 
 // Hearing says that the vertex at one position of a simplex hears from those at
@@ -58,7 +60,7 @@ func (p *Pattern) Complex(ctx context.Context) (*flat.Complex, error) {
 	for d, table := range p.schedules {
 		rows[d] = slices.Clone(table)
 	}
-	return flat.New(len(p.hearings), rows, flat.Numeral), rows.Sort(ctx)
+	return flat.New(len(p.hearings), rows, flat.Numeral), listing.SortRows(ctx, rows)
 }
 
 // Apply replaces each row by its pattern. Rows must list shared vertices in one
@@ -83,7 +85,7 @@ func Apply(ctx context.Context, rows flat.Rows, pattern func(row []flat.Vertex) 
 	}
 	next := make(flat.Rows, len(rows))
 	for d, n := range count {
-		next[d] = budget.Make[flat.Vertex](int(n) * (d + 1))[:0]
+		next[d] = bulk.Make[flat.Vertex](int(n) * (d + 1))[:0]
 	}
 	n := NewNumbering(ctx, rows, pattern)
 	n.held = 4 * total * float64(len(rows))

@@ -5,13 +5,24 @@ import (
 	"context"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/storage/carrier"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 )
 
 // Components returns the least vertex of each connected component.
 func Components(ctx context.Context, c *flat.Complex) ([]flat.Vertex, error) {
 	forest, err := Forest(ctx, c)
-	return forest.Roots(), err
+	return Roots(forest), err
+}
+
+// Roots returns the least member of each set.
+func Roots(f flat.Forest) (roots []flat.Vertex) {
+	for v, parent := range f {
+		if parent == flat.Vertex(v) {
+			roots = append(roots, parent)
+		}
+	}
+	return roots
 }
 
 // Forest returns the components, by a union-find over the generators.
@@ -54,4 +65,17 @@ func SkeletonBound(c *flat.Complex, k int) (faces float64) {
 		faces += min(sum, budget.Binomial(c.NumVertices(), j+1))
 	}
 	return faces
+}
+
+// Dim returns the largest dimension of a face of a subcomplex, or -1 if there is none.
+func Dim(s carrier.Subcomplex) int {
+	if s.Len() == 0 {
+		return -1
+	}
+	for d := s.Of().Complex().Dim(); d > 0; d-- {
+		for range s.OfDim(d) {
+			return d
+		}
+	}
+	return 0
 }

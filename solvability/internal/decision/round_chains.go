@@ -9,6 +9,7 @@ import (
 	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/internal/search/effort"
 	"github.com/sperner-topology/sperner/internal/search/proof"
+	"github.com/sperner-topology/sperner/internal/search/sealed"
 	"github.com/sperner-topology/sperner/internal/storage/carrier"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 	"github.com/sperner-topology/sperner/simplicial"
@@ -68,7 +69,7 @@ func (h *holes) take(ctx context.Context, result *approx.Result) error {
 	if result.Proof == nil {
 		return nil
 	}
-	chains, ok := (*proof.Sealed)(result.Proof).Open().(*proof.Chains)
+	chains, ok := (*sealed.Proof)(result.Proof).Open().(*proof.Chains)
 	if !ok || chains.Modulus != 2 {
 		return nil
 	}
@@ -146,7 +147,7 @@ func valueComplex(side coloredtask.Side, rows flat.Rows) *flat.Complex {
 // of its faces. It returns nil if the chains that it chose for the faces bound nothing.
 func (c *protocolComplex) fill(ctx context.Context, h *hole, steps int) (*Result, error) {
 	budget.Phase(ctx, "chains")
-	chains, executions := make([][][]view, h.support.Len()), c.newListing()
+	chains, executions := make([][][]view, h.support.Len()), c.newWitness()
 	found := new(checker.RoundChains)
 	for f := range flat.Face(h.support.Len()) {
 		over, err := c.skeletonOver(ctx, h.support.Labels(f))

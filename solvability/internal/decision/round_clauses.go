@@ -93,7 +93,7 @@ func (f *formula) overViews(core *sat.Core, last sat.Literal) (*formula, error) 
 // refutation names the variables of a core as the checker does, after an execution for each clause.
 func (f *formula) refutation(ctx context.Context, core *sat.Core) (*Result, error) {
 	c, n := f.of, sat.Literal(len(f.of.Out.Values))
-	executions, occurs := c.newListing(), map[view]int{}
+	executions, occurs := c.newWitness(), map[view]int{}
 	for i, clause := range core.Clauses {
 		source := f.sources[core.Cited[i]]
 		if source < 0 {

@@ -162,7 +162,7 @@ func (p *propagation) refutation(ctx context.Context) (*Result, error) {
 			return nil, err
 		}
 	}
-	executions, found := p.newListing(), new(checker.RoundComponents)
+	executions, found := p.newWitness(), new(checker.RoundComponents)
 	for _, step := range slices.Backward(kept) {
 		execution, err := executions.add(ctx, step.demand, step.from, step.to)
 		if err != nil {

@@ -8,6 +8,7 @@ import (
 	"github.com/sperner-topology/sperner/internal/algebra/smith"
 	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
+	"github.com/sperner-topology/sperner/internal/storage/listing"
 	"github.com/sperner-topology/sperner/solvability/internal/coloredtask"
 )
 
@@ -89,11 +90,11 @@ func (s *skeleton) bound(ctx context.Context, cycle [][]view, steps int) (chain 
 	for v := range s.of.singles {
 		rows.Add(s.of.singles[v : v+1])
 	}
-	index, err := flat.New(s.of.views(), rows, flat.Numeral).Index(ctx)
+	index, err := listing.Index(ctx, flat.New(s.of.views(), rows, flat.Numeral))
 	if err != nil {
 		return nil, false, err
 	}
-	matching := morse.NewMatching(index.Chains())
+	matching := morse.NewMatching(listing.ChainsOf(index))
 	if err := matching.Settle(ctx, s.dim); err != nil {
 		return nil, false, err
 	}

@@ -8,6 +8,7 @@ import (
 	"maps"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/observe"
 	"github.com/sperner-topology/sperner/internal/search/effort"
 	"github.com/sperner-topology/sperner/internal/search/sat"
 	"github.com/sperner-topology/sperner/solvability/internal/coloredtask"
@@ -115,7 +116,7 @@ func (c *counting) turn(ctx context.Context, steps int) (*finding, error) {
 			c.searches[count] = c.searchOn.Search(c.round(), count)
 		}
 		rounds := budget.Plural(count, "round")
-		found, err := c.searches[count].Step(budget.Within(ctx, rounds), steps)
+		found, err := c.searches[count].Step(observe.Within(ctx, rounds), steps)
 		if found != nil {
 			err = c.record(ctx, found, count)
 			c.soFar(&c.Bounds)

@@ -14,23 +14,23 @@ import (
 	"github.com/sperner-topology/sperner/solvability/model"
 )
 
-// listing spells out the executions that a proof uses.
-type listing struct {
+// witness spells out the executions that a proof uses.
+type witness struct {
 	checker.Part
 	of                            *protocolComplex
 	inputs, schedules, executions map[string]int
 }
 
-func (c *protocolComplex) newListing() *listing {
-	return &listing{of: c, inputs: map[string]int{}, schedules: map[string]int{}, executions: map[string]int{}}
+func (c *protocolComplex) newWitness() *witness {
+	return &witness{of: c, inputs: map[string]int{}, schedules: map[string]int{}, executions: map[string]int{}}
 }
 
 // add returns an execution of a demand in which some of its views occur.
-func (l *listing) add(ctx context.Context, at demand, views ...view) (int, error) {
-	c := l.of
+func (w *witness) add(ctx context.Context, at demand, views ...view) (int, error) {
+	c := w.of
 	path := c.paths[int(at)*(2*c.Count+1):]
 	sigma := c.Facets[path[0]].On(c.names[at])
-	execution := []int{enter(l.inputs, flat.Key(sigma), &l.Inputs, func() []string { return c.In.Labels(sigma) })}
+	execution := []int{enter(w.inputs, flat.Key(sigma), &w.Inputs, func() []string { return c.In.Labels(sigma) })}
 	alive, schedule := c.Everyone(), make(coloredtask.Schedule, c.Processes)
 	for round := 1; round <= c.Count; round++ {
 		blocks, err := c.Blocks(ctx, alive)
@@ -50,10 +50,10 @@ func (l *listing) add(ctx context.Context, at demand, views ...view) (int, error
 				schedule[c.owner(v)] = c.senders(v)
 			}
 		}
-		execution = append(execution, enter(l.schedules, scheduleKey(schedule), &l.Schedules, func() checker.Heard { return spell(schedule) }))
+		execution = append(execution, enter(w.schedules, scheduleKey(schedule), &w.Schedules, func() checker.Heard { return spell(schedule) }))
 		alive = schedule.Survivors()
 	}
-	return enter(l.executions, fmt.Sprint(execution), &l.Executions, func() []int { return execution }), nil
+	return enter(w.executions, fmt.Sprint(execution), &w.Executions, func() []int { return execution }), nil
 }
 
 // senders returns the processes that a view heard in the last round.
