@@ -211,5 +211,5 @@ func TestSavedResultsOpenWhole(t *testing.T) {
 	summary := run(batch.Plan{Sources: []string{saved + "jobs.jsonl"}}, out, batch.Options{})
 	require.Equal(t, 5, summary.Reused, "the digests of settled results still match")
 	require.Equal(t, strings.SplitAfter(read(saved+"results.jsonl"), "\n")[:5], strings.SplitAfter(read(out), "\n")[:5])
-	require.Equal(t, map[batch.Outcome]int{batch.Solvable: 2, batch.Unsolvable: 1, batch.Computed: 2, batch.Failed: 1}, summary.Outcomes)
+	require.Equal(t, map[batch.Outcome]int{batch.Solvable: 3, batch.Unsolvable: 1, batch.Computed: 2}, summary.Outcomes, "the saved error was for a model that is now known")
 }
