@@ -12,6 +12,7 @@ import (
 	"github.com/sperner-topology/sperner/internal/resources/guard"
 	"github.com/sperner-topology/sperner/internal/text"
 	"github.com/sperner-topology/sperner/internal/text/argument"
+	"github.com/sperner-topology/sperner/solvability"
 	"github.com/sperner-topology/sperner/solvability/anycomplex"
 )
 
@@ -43,7 +44,13 @@ func (w *work) digestNotes() {
 // digests returns the digest of a settled result, and that of one which higher limits might change.
 func (w *work) digests() (settled, limited string) {
 	sum := w.question.Sum(nil)
-	again := sha256.Sum256(fmt.Appendf(sum[:len(sum):len(sum)], "%v %d %+v", w.Timeout, w.Memory, w.options))
+	// Only these fields are spelt, so that a new option leaves the saved digests as they are.
+	options := struct {
+		Options   solvability.Options
+		Colored   bool
+		MaxRounds int
+	}{w.options.Options, w.options.Colored, w.options.MaxRounds}
+	again := sha256.Sum256(fmt.Appendf(sum[:len(sum):len(sum)], "%v %d %+v", w.Timeout, w.Memory, options))
 	return hex.EncodeToString(sum[:8]), hex.EncodeToString(again[:8])
 }
 
