@@ -4,6 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"strings"
+
+	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/solvability"
 )
 
 // String sums the result up on one line. It replaces that of the embedded System, which only a check has.
@@ -19,8 +22,8 @@ func (r Result) describe() string {
 	switch {
 	case r.Error != "":
 		return "error: " + r.Error
-	case r.Verdict != "":
-		return fmt.Sprintf("%s for %s", r.Verdict, r.System)
+	case r.Model != "":
+		return fmt.Sprintf("%s for %s", r.finding(), r.System)
 	case r.Complexes != nil:
 		parts := make([]string, len(r.Complexes))
 		for i, part := range r.Complexes {
@@ -35,4 +38,15 @@ func (r Result) describe() string {
 		return fmt.Sprintf("connected: %s, since %s", r.Connected, r.Reason)
 	}
 	return r.Reason
+}
+
+// finding says what was found about a task.
+func (r *Result) finding() string {
+	switch {
+	case r.countsRounds():
+		return r.describeBounds()
+	case r.Rounds != nil && r.Verdict != solvability.Solvable:
+		return fmt.Sprintf("%s in %s", r.Verdict, budget.Plural(*r.Rounds, "round"))
+	}
+	return string(r.Verdict)
 }

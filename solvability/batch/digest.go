@@ -59,13 +59,16 @@ func (w *work) read(ctx context.Context) error {
 	if w.err != nil {
 		return w.err
 	}
-	if w.command == Check {
+	if w.command.takesTask() {
 		t, err := w.loadTask(ctx)
 		if err != nil {
 			return err
 		}
 		w.task = t
-		return t.WriteJSON(bounded.Writer(ctx, w.question))
+		if err := t.WriteJSON(bounded.Writer(ctx, w.question)); err != nil {
+			return err
+		}
+		return w.readGraphs(ctx)
 	}
 	fmt.Fprintf(w.question, "%q %q", w.arg, w.inline)
 	if w.inline != nil {
@@ -86,13 +89,17 @@ func (w *work) read(ctx context.Context) error {
 }
 
 func (w *work) digestFile(ctx context.Context, path string) (size int64, err error) {
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() { // opening a pipe would block
-		return 0, fmt.Errorf("%s is not a regular file", path)
-	}
-	file, err := text.Open(ctx, path)
+	file, err := openRegular(ctx, path)
 	if err != nil {
 		return 0, err
 	}
 	defer file.Close()
 	return io.Copy(bounded.Writer(ctx, w.question), file)
+}
+
+func openRegular(ctx context.Context, path string) (*os.File, error) {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() { // opening a pipe would block
+		return nil, fmt.Errorf("%s is not a regular file", path)
+	}
+	return text.Open(ctx, path)
 }

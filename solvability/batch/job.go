@@ -2,6 +2,7 @@ package batch
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -21,12 +22,26 @@ import (
 // Command says what a job computes.
 type Command string
 
-// The commands.
+// The commands. Rounds finds the least number of rounds that a task needs.
 const (
 	Check        Command = "check"
 	Homology     Command = "homology"
 	Connectivity Command = "connectivity"
+	Rounds       Command = "rounds"
 )
+
+var commands = []string{string(Check), string(Homology), string(Connectivity), string(Rounds)}
+
+// takesTask reports whether the subject is a task, and not a complex. The zero Command is Check.
+func (c Command) takesTask() bool { return c == "" || c == Check || c == Rounds }
+
+// noun names a job about a task.
+func (c Command) noun() string {
+	if c == Rounds {
+		return "a count of rounds"
+	}
+	return "a check"
+}
 
 // ID identifies a job. It is written back as it was given, as a string or a number.
 type ID struct {
@@ -71,6 +86,7 @@ type job struct {
 
 	system       solvability.System
 	options      anytask.Options
+	graphs       graphs
 	coefficients homology.Coefficients
 	k, maxDim    *int
 	reading      format.Options
@@ -82,6 +98,10 @@ type job struct {
 func (j *job) settings() string {
 	text := "connectivity"
 	switch {
+	case j.command == Rounds:
+		return fmt.Sprintf("rounds %s %d %d map=%t", j.system.Model, j.system.Processes, j.system.Faults, j.options.Map)
+	case j.command == Check && j.options.Rounds != nil:
+		return fmt.Sprintf("check %s %d %d map=%t rounds=%d", j.system.Model, j.system.Processes, j.system.Faults, j.options.Map, *j.options.Rounds)
 	case j.command == Check:
 		return fmt.Sprintf("check %s %d %d map=%t colored=%t", j.system.Model, j.system.Processes, j.system.Faults, j.options.Map, j.options.Colored)
 	case j.command == Homology && j.maxDim != nil:
@@ -97,14 +117,8 @@ func (j *job) settings() string {
 	return text
 }
 
-// sweep is the values that a job takes in turn.
-type sweep struct {
-	models            []solvability.Model
-	processes, faults []int
-	k                 []int
-}
-
-var jobKeys = []string{"id", "command", "task", "complex", "model", "processes", "faults", "map", "colored", "coefficients", "k", "max_dim", "clique", "format"}
+var jobKeys = []string{"id", "command", "task", "complex", "model", "processes", "faults", "map", "colored", "coefficients", "k", "max_dim", "clique", "format",
+	"rounds", "max_rounds", "graphs"}
 
 // parse reads the text of a job over the plan's defaults.
 func (j *job) parse(text []byte, s *sweep) error {
@@ -123,13 +137,11 @@ func (j *job) parse(text []byte, s *sweep) error {
 	if repeated != "" {
 		return j.errorAt(j.lineOf(text, repeated), fmt.Errorf("key %q is given twice", repeated))
 	}
-	if fields["task"] != nil {
-		j.command = Check
-	} else if fields["k"] != nil {
-		j.command = Connectivity
-	} else if j.command == Check {
-		j.command = Homology
+	j.command = j.command.impliedBy(fields)
+	if fields["rounds"] != nil {
+		j.options.MaxRounds = 0 // the plan's is for the jobs that search
 	}
+	s.sharedFaults = fields["faults"] == nil
 	if raw := fields["complex"]; raw != nil && raw[0] != '"' {
 		j.reading.Format = "" // the plan's format is that of its files
 	}
@@ -138,13 +150,36 @@ func (j *job) parse(text []byte, s *sweep) error {
 			return j.errorAt(j.lineOf(text, key), err)
 		}
 	}
-	if j.inline != nil && j.command == Check {
+	if j.inline != nil && j.command.takesTask() {
 		j.inlineLine = j.lineOf(text, "task")
 	}
-	if (fields["task"] != nil) != (j.command == Check) || (fields["complex"] != nil) == (j.command == Check) {
-		return errors.New(`a check needs a "task", and homology or connectivity a "complex"`)
+	if j.graphs.inline != nil {
+		j.graphs.line = j.lineOf(text, "graphs")
+	}
+	switch {
+	case (fields["task"] != nil) != j.command.takesTask() || (fields["complex"] != nil) == j.command.takesTask():
+		return fmt.Errorf(`%s needs a "task", and homology or connectivity a "complex"`, j.command.noun())
+	case fields["rounds"] != nil && j.command != Check:
+		return j.errorAt(j.lineOf(text, "rounds"), errors.New(`"rounds" goes with a check; the command rounds finds the number itself, up to "max_rounds"`))
+	case fields["graphs"] != nil && !slices.Contains(s.models, solvability.Graphs):
+		return j.errorAt(j.lineOf(text, "graphs"), errors.New(`"graphs" goes with the model graphs`))
 	}
 	return nil
+}
+
+// impliedBy returns the command of a job that names none, where c is the plan's.
+func (c Command) impliedBy(fields map[string]json.RawMessage) Command {
+	switch {
+	case fields["task"] != nil && c == Rounds && fields["rounds"] == nil:
+		return Rounds
+	case fields["task"] != nil:
+		return Check
+	case fields["k"] != nil:
+		return Connectivity
+	case c.takesTask():
+		return Homology
+	}
+	return c
 }
 
 // object splits a JSON object into its fields, and names a key that repeats.
@@ -195,13 +230,16 @@ func (j *job) set(key string, raw json.RawMessage, s *sweep) (err error) {
 		}
 		return err
 	}
-	text := asList(raw)
+	var text string
+	if key != "graphs" {
+		text = asList(raw)
+	}
 	switch key {
 	case "id":
 	case "command":
 		j.command = Command(text)
-		if !slices.Contains([]Command{Check, Homology, Connectivity}, j.command) {
-			return suggest.Unknown("command", text, []string{string(Check), string(Homology), string(Connectivity)})
+		if !slices.Contains(commands, text) {
+			return suggest.Unknown("command", text, commands)
 		}
 	case "model":
 		s.models, err = ParseModels(text)
@@ -209,6 +247,12 @@ func (j *job) set(key string, raw json.RawMessage, s *sweep) (err error) {
 		s.processes, err = argument.Numbers(text)
 	case "faults":
 		s.faults, err = argument.Numbers(text)
+	case "rounds":
+		s.rounds, err = argument.Numbers(text)
+	case "max_rounds":
+		j.options.MaxRounds, err = parseMaxRounds(text)
+	case "graphs":
+		j.graphs, err = parseGraphs(j.dir, raw)
 	case "k":
 		s.k = []int{-1}
 		if argument.Whole(text) != "-1" {
@@ -221,7 +265,7 @@ func (j *job) set(key string, raw json.RawMessage, s *sweep) (err error) {
 	case "coefficients":
 		j.coefficients, err = homology.ParseCoefficients(argument.Whole(text))
 	case "max_dim":
-		j.maxDim, err = parseDim(text)
+		j.maxDim, err = parseCount(text)
 	case "clique":
 		j.reading.Clique, err = strconv.ParseBool(text)
 	case "format":
@@ -235,50 +279,19 @@ func (j *job) set(key string, raw json.RawMessage, s *sweep) (err error) {
 	return nil
 }
 
-func parseDim(text string) (*int, error) {
-	dim, err := strconv.Atoi(argument.Whole(text))
-	if err != nil || dim < 0 {
+func parseCount(text string) (*int, error) {
+	count, err := strconv.Atoi(argument.Whole(text))
+	if err != nil || count < 0 {
 		return nil, fmt.Errorf("write one whole number, 0 or more, not %.40q", text)
 	}
-	return &dim, nil
+	return &count, nil
 }
 
-// expand yields the job for each point of the sweep. What varies is added to the
-// id; and all of it is, where the id is only the name of a file or a family.
-func (j job) expand(s sweep, yield func(job) bool) bool {
-	vary := func(j job, name string, count int, value any) job {
-		if count > 1 || j.place == "" {
-			j.id = ID{text: fmt.Sprintf("%s %s=%v", j.id, name, value)}
-		}
-		return j
+// parseMaxRounds spells 0 as the library does, where zero is no bound.
+func parseMaxRounds(text string) (int, error) {
+	most, err := parseCount(text)
+	if err != nil {
+		return 0, err
 	}
-	if j.err == nil && j.command == Check && (len(s.models) == 0 || len(s.processes) == 0 || len(s.faults) == 0) {
-		j.err = errors.New(`a check needs "model", "processes" and "faults", in the job or as flags`)
-	}
-	switch {
-	case j.err != nil || j.command == Homology || j.command == Connectivity && len(s.k) == 0:
-		return yield(j)
-	case j.command == Connectivity:
-		for _, k := range s.k {
-			j.k = &k
-			if !yield(vary(j, "k", len(s.k), k)) {
-				return false
-			}
-		}
-		return true
-	}
-	// A sweep passes over the points with faults ≥ processes, unless it has no others.
-	sparse := slices.Min(s.faults) < slices.Max(s.processes)
-	for _, model := range s.models {
-		for _, processes := range s.processes {
-			for _, faults := range s.faults {
-				j.system = solvability.System{Model: model, Processes: processes, Faults: faults}
-				point := vary(vary(vary(j, "model", len(s.models), model), "processes", len(s.processes), processes), "faults", len(s.faults), faults)
-				if (faults < processes || !sparse) && !yield(point) {
-					return false
-				}
-			}
-		}
-	}
-	return true
+	return cmp.Or(*most, -1), nil
 }

@@ -20,7 +20,7 @@ func (w *work) confine(ctx context.Context, step func(limited context.Context)) 
 		limited, cancel := budget.Timeout(own, w.Timeout)
 		defer cancel()
 		step(limited)
-		w.task, w.entries = nil, nil // a job that is stopped must give its memory back
+		w.task, w.entries, w.options.Rule, w.graphNotes = nil, nil, nil, nil // a job that is stopped must give its memory back
 	})
 }
 

@@ -23,6 +23,10 @@ type origin struct {
 	Subject string `json:"subject"`
 	// Settings digests what is asked of it. A broken job has none.
 	Settings string `json:"settings,omitempty"`
+	// Rounds is the number that a check asked about, which a solvable row cannot tell from one that was found.
+	Rounds *int `json:"rounds,omitempty"`
+	// Graphs is the path of the job's graphs, or their list in short.
+	Graphs string `json:"graphs,omitempty"`
 	// Settled is the digest that the row would have, had no limit been reached.
 	Settled string      `json:"settled,omitempty"`
 	Files   fileDigests `json:"files,omitempty"`
@@ -40,14 +44,19 @@ func (j *job) origin(files fileDigests) *origin {
 	o := &origin{Subject: shortDigest("%q %q", j.arg, j.inline), Files: files}
 	if j.err == nil {
 		o.Settings = shortDigest("%s", j.settings())
+		o.Rounds, o.Graphs = j.options.Rounds, j.graphs.name
 	}
 	return o
+}
+
+func (o *origin) asksTheSameAs(other *origin) bool {
+	return o.Settings == other.Settings && o.Graphs == other.Graphs
 }
 
 // kinshipTo compares all that both origins know.
 func (o *origin) kinshipTo(later *origin) kinship {
 	switch {
-	case o.Subject != later.Subject || later.Settings != "" && o.Settings != later.Settings:
+	case o.Subject != later.Subject || later.Settings != "" && !o.asksTheSameAs(later):
 		return otherJob
 	case later.Settings == "":
 		return min(unverifiedJob, o.Files.kinshipTo(later.Files))

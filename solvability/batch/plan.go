@@ -37,9 +37,14 @@ type Plan struct {
 	Models            []solvability.Model
 	Processes, Faults []int
 	solvability.Options
-	// Colored has colorless tasks decided by the colored rules, within MaxRounds if that is not zero.
+	// Colored and MaxRounds are as in [anytask.Options].
 	Colored   bool
 	MaxRounds int
+	// Rounds makes each check one about the protocols of so many rounds.
+	Rounds []int
+	// Graphs is the file that [anytask.ReadGraphs] reads for the model [solvability.Graphs].
+	// That model has one job for all the Faults, which it does not need.
+	Graphs string
 
 	// Coefficients is Z/2 if it is nil.
 	Coefficients *homology.Coefficients
@@ -52,7 +57,8 @@ type Plan struct {
 	Clique bool
 }
 
-// ParseModels reads model names separated by commas, or "all", as a job or a [Plan] lists them.
+// ParseModels reads model names separated by commas, as a job or a [Plan] lists them.
+// "all" stands for the three asynchronous models.
 func ParseModels(list string) (models []solvability.Model, err error) {
 	if list == "all" {
 		return []solvability.Model{solvability.SharedMemory, solvability.MessagePassing, solvability.Byzantine}, nil
@@ -91,21 +97,25 @@ func (l *lister) start(id string) (job, sweep) {
 	}
 	return job{id: ID{text: id}, command: cmp.Or(l.Command, Check), coefficients: *cmp.Or(l.Coefficients, new(homology.Z2)),
 			maxDim: l.MaxDim, reading: format.Options{Format: l.Format, Clique: l.Clique},
-			options: anytask.Options{Options: l.Options, Colored: l.Colored, MaxRounds: l.MaxRounds}},
-		sweep{l.Models, l.Processes, l.Faults, l.K}
+			options: anytask.Options{Options: l.Options, Colored: l.Colored, MaxRounds: l.MaxRounds}, graphs: graphsFile("", l.Graphs)},
+		l.sweep()
+}
+
+func (p *Plan) sweep() sweep {
+	return sweep{models: p.Models, processes: p.Processes, faults: p.Faults, rounds: p.Rounds, k: p.K}
 }
 
 // locate returns the file of a source, or "" for a family or standard input.
 func (l *lister) locate(arg string) (string, error) {
 	families := anycomplex.Families()
-	if cmp.Or(l.Command, Check) == Check {
+	if l.Command.takesTask() {
 		families = taskFamilies()
 	}
 	if arg == "-" {
 		return "", nil
 	}
 	path, err := argument.Path("", arg, families)
-	if file, isScript := anytask.ScriptFile(arg); isScript && cmp.Or(l.Command, Check) == Check {
+	if file, isScript := anytask.ScriptFile(arg); isScript && l.Command.takesTask() {
 		path, err = file, nil
 	}
 	if err != nil && argument.Among(arg, anycomplex.Families()) {
@@ -125,6 +135,9 @@ func (l *lister) validate() error {
 	if _, err := format.ParseFormat(string(l.Format)); err != nil {
 		return err
 	}
+	if err := l.validateGraphs(); err != nil {
+		return err
+	}
 	for _, arg := range l.Sources {
 		path, err := l.locate(arg)
 		switch {
@@ -132,11 +145,45 @@ func (l *lister) validate() error {
 			return err
 		case path != "" && l.own(path):
 			return fmt.Errorf("%s is also an output; write to another file", path)
-		case arg != "-" && !isJobList(path) && cmp.Or(l.Command, Check) == Check && (len(l.Models) == 0 || len(l.Processes) == 0 || len(l.Faults) == 0):
-			return fmt.Errorf("%s is not a job list, so --model, --processes and --faults must be given", arg)
+		case arg != "-" && !isJobList(path):
+			if err := l.validateFor(arg); err != nil {
+				return err
+			}
 		}
 	}
 	return nil
+}
+
+// validateFor checks the plan as the whole question about a source that is no job list.
+func (p *Plan) validateFor(arg string) error {
+	onGraphs := p.Command.takesTask() && slices.Contains(p.Models, solvability.Graphs)
+	switch {
+	case p.Command.takesTask() && !p.sweep().hasSystems():
+		return fmt.Errorf("%s is not a job list, so --model, --processes and --faults must be given", arg)
+	case onGraphs && p.Graphs == "":
+		return errors.New("--model graphs needs --graphs FILE")
+	case len(p.Rounds) > 0 && cmp.Or(p.Command, Check) != Check:
+		return errors.New("--rounds goes with checks; --command rounds finds the number itself, up to --max-rounds")
+	case len(p.Rounds) > 0 && p.MaxRounds != 0:
+		return errors.New("give --rounds or --max-rounds, not both")
+	case !onGraphs && p.Graphs != "" && !slices.ContainsFunc(p.Sources, func(arg string) bool { return arg == "-" || isJobList(arg) }):
+		return errors.New("--graphs goes with --model graphs")
+	}
+	return nil
+}
+
+func (l *lister) validateGraphs() error {
+	if l.Graphs == "" {
+		return nil
+	}
+	info, err := os.Stat(l.Graphs)
+	switch {
+	case l.Graphs == "-" || err == nil && !info.Mode().IsRegular():
+		return fmt.Errorf("each job reads the graphs again, so they must be in a regular file, and %s is not one", l.Graphs)
+	case l.own(l.Graphs):
+		return fmt.Errorf("%s is also an output; write to another file", l.Graphs)
+	}
+	return err
 }
 
 func (l *lister) walk() error {
@@ -168,18 +215,18 @@ func (l *lister) listFile(path string) error {
 	return cmp.Or(l.list(path, filepath.Dir(path), file), file.Close())
 }
 
-// files takes a file, or those below a folder: for a check, the ones named as YAML, JSON or scripts.
+// files takes a file, or those below a folder: for tasks, the ones named as YAML, JSON or scripts.
 func (l *lister) files(root string) error {
 	if info, err := os.Stat(root); err == nil && !info.IsDir() {
 		return l.subject(root)
 	}
 	return filepath.WalkDir(root+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
-		hidden := err == nil && filepath.Clean(path) != filepath.Clean(root) && (strings.HasPrefix(entry.Name(), ".") || l.own(path))
+		hidden := err == nil && filepath.Clean(path) != filepath.Clean(root) && (strings.HasPrefix(entry.Name(), ".") || l.own(path) || l.Graphs != "" && isSameFile(path, l.Graphs))
 		isTask := slices.Contains([]string{".yaml", ".yml", ".json", ".star"}, strings.ToLower(filepath.Ext(path)))
 		switch {
 		case hidden && entry.IsDir():
 			return fs.SkipDir
-		case err != nil || hidden || entry.IsDir() || !isTask && cmp.Or(l.Command, Check) == Check:
+		case err != nil || hidden || entry.IsDir() || !isTask && l.Command.takesTask():
 			return err
 		}
 		j, s := l.start(filepath.ToSlash(path))

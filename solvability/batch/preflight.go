@@ -59,7 +59,7 @@ func (p *Plan) errEmpty() error {
 }
 
 func (r *runner) tryToLoad(ctx context.Context, j job) error {
-	if j.err == nil && j.command == Check {
+	if j.err == nil && j.command.takesTask() {
 		j.err = j.system.Validate()
 	}
 	var err error

@@ -1,24 +1,51 @@
 package batch
 
 import (
+	"context"
 	"errors"
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
+
+	"github.com/sperner-topology/sperner/internal/resources/atomicfile"
+	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/solvability/certificate"
 )
 
-func (o *Options) wantsProof(j job) bool { return o.Certificates != "" && j.command == Check }
+func (o *Options) wantsProof(j job) bool { return o.Certificates != "" && j.command.takesTask() }
 
-// savedProof returns the path of the saved row's proof, or "". A name that leads elsewhere is not ours.
-func (a *attempt) savedProof() string {
-	if name := a.saved.Certificate; a.wantsProof(a.job) && name == filepath.Base(name) && filepath.Ext(name) == ".json" {
+// saveProof writes a file of the folder. Any failure but a limit would befall every job.
+func (o *Options) saveProof(ctx context.Context, name string, proof *certificate.Certificate) error {
+	err := atomicfile.Write(filepath.Join(o.Certificates, name), func(out io.Writer) error { return proof.Write(ctx, out) })
+	if err == nil || budget.Stopped(err) || ctx.Err() != nil {
+		return err
+	}
+	return fatal{err}
+}
+
+// proofs returns the names of the row's proofs, or nil.
+func (r *row) proofs() (names []string) {
+	for _, name := range []string{r.Certificate, r.LowerCertificate, r.UpperCertificate} {
+		if name != "" {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// proofPath returns the path of a proof that a row names, or "". A name that leads elsewhere is not ours.
+func (a *attempt) proofPath(name string) string {
+	if a.wantsProof(a.job) && name == filepath.Base(name) && filepath.Ext(name) == ".json" {
 		return filepath.Join(a.Certificates, name)
 	}
 	return ""
 }
 
 func (a *attempt) lacksProof() bool {
-	return a.wantsProof(a.job) && a.saved.rank() == settledRank && !isWholeObject(a.savedProof())
+	names := a.saved.proofs()
+	return a.wantsProof(a.job) && (names == nil && a.saved.rank() == settledRank ||
+		slices.ContainsFunc(names, func(name string) bool { return !isWholeObject(a.proofPath(name)) }))
 }
 
 // isWholeObject reports whether a file holds a JSON object to its end, with none
@@ -43,13 +70,16 @@ func isWholeObject(path string) bool {
 	return errors.Is(err, io.EOF) && n.depth == 0 && n.last == '}'
 }
 
-// dropOutdatedProof removes the proof about an earlier version of the job's files, once
-// a row with the next proof is stored. The proof of any other job stays.
-func (a *attempt) dropOutdatedProof(stored *row) {
-	if a.saved == nil || a.saved.Origin == nil || stored.Certificate == "" || stored.Certificate == a.saved.Certificate {
+// dropProofs removes those of a row that gave way to another with proofs: they are about an
+// earlier version of the job's files, or of looser bounds. The proofs of any other job stay.
+func (a *attempt) dropProofs(lost, stored *row) {
+	if lost == nil || lost.Origin == nil || stored.Origin == nil || stored.proofs() == nil ||
+		lost.Origin.Subject != stored.Origin.Subject || !lost.Origin.asksTheSameAs(stored.Origin) {
 		return
 	}
-	if old := a.saved.Origin; old.Subject == stored.Origin.Subject && old.Settings == stored.Origin.Settings && a.savedProof() != "" {
-		os.Remove(a.savedProof())
+	for _, name := range lost.proofs() {
+		if path := a.proofPath(name); path != "" && !slices.Contains(stored.proofs(), name) {
+			os.Remove(path)
+		}
 	}
 }

@@ -36,6 +36,12 @@ type Result struct {
 	Rule    solvability.Rule    `json:"rule"`
 	Reason  string              `json:"reason"`
 	Tried   []string            `json:"tried"`
+	// Rounds, in a solvable check, is a number of rounds that is enough. Any other verdict that has
+	// it is only about the protocols of so many rounds: [Result.Outcome] tells that from plain Unsolvable.
+	Rounds *int `json:"rounds"`
+	// AtLeast and AtMost bound the rounds, or the connectivity. Either is nil if it is infinite.
+	AtLeast *int `json:"at_least"`
+	AtMost  *int `json:"at_most"`
 
 	FVector   []int           `json:"f_vector"`
 	Betti     []int           `json:"betti"`
@@ -53,13 +59,16 @@ type Result struct {
 // Outcome sums a result up.
 type Outcome string
 
-// The outcomes. Computed is that of homology, and of connectivity that is not unknown.
+// The outcomes. Computed is that of homology, of connectivity that is not unknown, and of
+// bounds on rounds that meet. TooFewRounds is that of a check which refutes the protocols
+// of some number of rounds, and says nothing of longer ones.
 const (
-	Solvable   Outcome = "solvable"
-	Unsolvable Outcome = "unsolvable"
-	Unknown    Outcome = "unknown"
-	Computed   Outcome = "computed"
-	Failed     Outcome = "error"
+	Solvable     Outcome = "solvable"
+	Unsolvable   Outcome = "unsolvable"
+	TooFewRounds Outcome = "too-few-rounds"
+	Unknown      Outcome = "unknown"
+	Computed     Outcome = "computed"
+	Failed       Outcome = "error"
 )
 
 // Outcome sums the result up.
@@ -68,6 +77,12 @@ func (r *Result) Outcome() Outcome {
 	case r.Error != "":
 		return Failed
 	case r.Connected == homology.Unknown:
+		return Unknown
+	case r.Verdict == solvability.Unsolvable && r.Rounds != nil:
+		return TooFewRounds
+	case r.countsRounds() && r.AtLeast == nil:
+		return Unsolvable
+	case r.countsRounds() && (r.AtMost == nil || *r.AtMost != *r.AtLeast):
 		return Unknown
 	}
 	return cmp.Or(Outcome(r.Verdict), Computed)
@@ -78,9 +93,10 @@ type row struct {
 	Result
 	stamp
 	// Certificate names the file of the proof.
-	Certificate string  `json:"certificate"`
-	Origin      *origin `json:"origin"`
-	offset      int64
+	Certificate string `json:"certificate"`
+	boundProofs
+	Origin *origin `json:"origin"`
+	offset int64
 }
 
 // errTorn marks a last line that a kill or a full disk cut short.

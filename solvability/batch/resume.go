@@ -69,8 +69,8 @@ func (a *attempt) run(ctx context.Context) (offer, error) {
 // review digests the job as the saved row would have been digested.
 func (a *attempt) review(ctx context.Context) (seen review) {
 	withProof := a.wantsProof(a.job)
-	if a.saved.rank() == settledRank {
-		withProof = a.saved.Certificate != ""
+	if proofs := a.saved.proofs(); a.saved.rank() == settledRank || proofs != nil {
+		withProof = proofs != nil
 	}
 	w := &work{job: a.job, Options: a.Options}
 	compare := func() {
@@ -94,10 +94,10 @@ func (a *attempt) review(ctx context.Context) (seen review) {
 // reuse keeps the saved row. Its origin follows an edit that changed nothing, such as to a comment.
 func (a *attempt) reuse(files fileDigests) (offer, error) {
 	old, now := a.saved.Origin, a.origin(files)
-	if old == nil || old.Subject == now.Subject && maps.Equal(old.Files, now.Files) {
+	if old == nil || old.Subject == now.Subject && old.Graphs == now.Graphs && maps.Equal(old.Files, now.Files) {
 		return offer{reused: true}, nil
 	}
-	old.Subject, old.Files = now.Subject, now.Files
+	old.Subject, old.Graphs, old.Files = now.Subject, now.Graphs, now.Files
 	return offer{row: a.saved, reused: true, kinship: sameJob}, a.saved.restamp()
 }
 

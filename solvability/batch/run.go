@@ -68,7 +68,7 @@ type assignment struct {
 }
 
 // Run runs the jobs that do not yet have a result in the file out. A job is run
-// again if its task or complex has changed, or if it was unknown or failed and the
+// again if its task, graphs or complex have changed, or if it was unknown or failed and the
 // limits have changed. A worse outcome never replaces a better one for the same job.
 // An error means that the run itself could not go on.
 func Run(ctx context.Context, plan Plan, out string, options Options) (*Summary, error) {
@@ -169,7 +169,7 @@ func (r *runner) assign(ctx context.Context, l *lister, queue chan<- assignment)
 		r.mu.Unlock()
 		list.Jobs++
 		if r.Shard.Count > 0 {
-			fmt.Fprintf(all, "%q %q %q %s %s\n", j.id, j.arg, j.inline, j.settings(), files.of(ctx, j, r.Memory))
+			fmt.Fprintf(all, "%q %q %q %s %s%s\n", j.id, j.arg, j.inline, j.settings(), files.of(ctx, j, r.Memory), j.graphs.name)
 		}
 		if mine {
 			select {
@@ -216,12 +216,16 @@ func (r *runner) settle(ctx context.Context, a assignment) error {
 	if result.reused {
 		r.summary.Reused++
 	}
-	if result.row == nil || !r.store.changes.accepts(a.record, saved, result.row, result.kinship) {
+	if result.row == nil {
+		return nil
+	}
+	if !r.store.changes.accepts(a.record, saved, result.row, result.kinship) {
+		try.dropProofs(result.row, saved)
 		return nil
 	}
 	if err := r.store.put(a.record, result.row); err != nil {
 		return err
 	}
-	try.dropOutdatedProof(result.row)
+	try.dropProofs(saved, result.row)
 	return nil
 }

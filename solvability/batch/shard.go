@@ -113,11 +113,24 @@ type fingerprints map[string]string
 
 var namesAFile = regexp.MustCompile(`"(in|out)puts"\s*:\s*"`)
 
+func (j *job) readsFiles() bool {
+	switch {
+	case j.graphs.path != "":
+		return true
+	case j.inline != nil:
+		return namesAFile.Match(j.inline)
+	}
+	return !argument.Among(j.arg, allFamilies()) || isScript(j.arg) || strings.Contains(j.arg, "complex=")
+}
+
 func (f fingerprints) of(ctx context.Context, j job, memory int64) string {
-	if j.err != nil || j.inline != nil && !namesAFile.Match(j.inline) || j.inline == nil && argument.Among(j.arg, allFamilies()) && !isScript(j.arg) && !strings.Contains(j.arg, "complex=") {
+	if j.err != nil || !j.readsFiles() {
 		return ""
 	}
-	key := fmt.Sprint(j.command == Check, j.dir, "\x00", j.arg, string(j.inline))
+	key := fmt.Sprint(j.command.takesTask(), j.dir, "\x00", j.arg, string(j.inline))
+	if j.graphs.given() { // they may fit one system and not another
+		key += fmt.Sprintf("\x00%q %q %d %d", j.graphs.path, j.graphs.name, j.system.Processes, j.system.Faults)
+	}
 	if _, known := f[key]; !known {
 		if len(f) > 1<<10 {
 			clear(f)

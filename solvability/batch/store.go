@@ -29,7 +29,7 @@ type record struct {
 	digest  [digestLength]byte
 }
 
-var outcomes = []Outcome{Solvable, Unsolvable, Unknown, Computed, Failed}
+var outcomes = []Outcome{Solvable, Unsolvable, TooFewRounds, Unknown, Computed, Failed}
 
 // store is a results file that this process alone may write. It is for one goroutine at a time.
 type store struct {

@@ -13,6 +13,7 @@ var openings = [][]string{
 	{"id", "error"},
 	{"id", "complexes"},
 	{"id", "name", "model", "processes", "faults", "verdict"},
+	{"id", "name", "model", "processes", "faults", "at_least"},
 	{"id", "name", "coefficients", "f_vector"},
 	{"id", "name", "k", "z2_connected"},
 	{"id", "name", "z2_connectivity"},

@@ -9,15 +9,11 @@ import (
 	"errors"
 	"fmt"
 	"hash"
-	"io"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/sperner-topology/sperner/homology"
-	"github.com/sperner-topology/sperner/internal/resources/atomicfile"
-	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/internal/resources/guard"
 	"github.com/sperner-topology/sperner/internal/text/jsonobject"
 	"github.com/sperner-topology/sperner/solvability"
@@ -36,6 +32,8 @@ type work struct {
 	// question digests all that a settled answer depends on.
 	question hash.Hash
 	task     anytask.Task
+	// graphNotes say what was assumed in reading the graphs.
+	graphNotes []string
 	// entries are the complexes, once they are read.
 	entries []anycomplex.Defined
 }
@@ -47,7 +45,7 @@ func (w *work) doOnce(ctx, limited context.Context) (*row, error) {
 	settled, unsettled := w.digests()
 	var body any
 	if failure == nil {
-		body, failure = guarded(func() (any, error) { return w.compute(limited) })
+		body, failure = guarded(func() (any, error) { return w.compute(ctx, limited) })
 		failure = guard.Cause(limited, failure)
 	}
 	var stop fatal
@@ -57,7 +55,7 @@ func (w *work) doOnce(ctx, limited context.Context) (*row, error) {
 	case errors.As(failure, &stop):
 		return nil, stop.error
 	case errors.Is(failure, context.DeadlineExceeded):
-		failure = fmt.Errorf("stopped at the time limit of %v; raise --timeout", w.Timeout)
+		failure = w.errTimeout()
 	}
 	if failure != nil {
 		body = struct {
@@ -76,6 +74,10 @@ func (w *work) doOnce(ctx, limited context.Context) (*row, error) {
 	}
 	one.JSON, err = jsonobject.Join(map[string]ID{"id": w.id}, json.RawMessage(fields), one.stamp)
 	return one, err
+}
+
+func (o *Options) errTimeout() error {
+	return fmt.Errorf("stopped at the time limit of %v; raise --timeout", o.Timeout)
 }
 
 // guarded keeps a bug that one job meets from ending the others.
@@ -102,7 +104,7 @@ func (w *work) loadTask(ctx context.Context) (anytask.Task, error) {
 // allNotes returns the notes on the job and on all that has been read for it.
 func (w *work) allNotes() []string {
 	if w.task != nil {
-		return slices.Concat(w.notes, w.task.Notes())
+		return slices.Concat(w.notes, w.task.Notes(), w.graphNotes)
 	}
 	if len(w.entries) == 1 {
 		return slices.Concat(w.notes, w.entries[0].Notes)
@@ -116,10 +118,18 @@ func (w *work) allNotes() []string {
 	return all
 }
 
-func (w *work) compute(ctx context.Context) (any, error) {
-	if w.command == Check {
-		return w.check(ctx)
+func (w *work) compute(ctx, limited context.Context) (any, error) {
+	switch w.command {
+	case Check:
+		return w.check(limited)
+	case Rounds:
+		return w.countRounds(ctx, limited)
 	}
+	return w.measure(limited)
+}
+
+// measure answers a job about complexes.
+func (w *work) measure(ctx context.Context) (any, error) {
 	var entries []anycomplex.Defined
 	var err error
 	if w.inline != nil {
@@ -167,15 +177,9 @@ func (w *work) check(ctx context.Context) (any, error) {
 	if w.Certificates != "" && answer.Verdict != solvability.Unknown {
 		settled, _ := w.digests()
 		body.File = w.certificateName(settled)
-		err := atomicfile.Write(filepath.Join(w.Certificates, body.File), func(out io.Writer) error { return answer.Certificate.Write(ctx, out) })
-		if budget.Stopped(err) || ctx.Err() != nil && err != nil {
-			return nil, err
-		}
-		if err != nil {
-			return nil, fatal{err}
-		}
+		err = w.saveProof(ctx, body.File, answer.Certificate)
 	}
-	return body, nil
+	return body, err
 }
 
 var unsafeInName = regexp.MustCompile(`[^A-Za-z0-9=_]+`)
