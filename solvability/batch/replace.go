@@ -25,6 +25,10 @@ func (r *row) rank() rank {
 	return settledRank
 }
 
+func (r *row) isWorseThan(other *row) bool {
+	return r.rank() < other.rank() || r.isLooserThan(&other.Result)
+}
+
 // kinship is how a later job stands to the one that a saved row answers.
 type kinship int
 
@@ -53,7 +57,7 @@ func (r *row) describe() string {
 	case r.Error != "":
 		return "an error: " + r.Error
 	case r.Model != "":
-		return fmt.Sprintf("%s (%s, for %s)", r.Outcome(), r.Name, r.System)
+		return fmt.Sprintf("%s (%s, for %s)", r.finding(), r.Name, r.System)
 	case r.Name != "":
 		return fmt.Sprintf("%s (%s)", r.Outcome(), r.Name)
 	}
@@ -81,12 +85,12 @@ func (c *changes) accepts(record int32, saved, later *row, k kinship) bool {
 	case k == otherJob:
 		c.replaced++
 		c.note(record, "id %q: the job or its files changed, so %s is replaced by %s", saved.ID, saved.describe(), later.describe())
-	case later.rank() < saved.rank() && k == unverifiedJob:
+	case later.isWorseThan(saved) && k == unverifiedJob:
 		c.kept++
 		c.unverified++
 		c.note(record, "id %q: kept %s, which may be about an earlier version of the job or its files; a later run gave %s", saved.ID, saved.describe(), later.describe())
 		return false
-	case later.rank() < saved.rank():
+	case later.isWorseThan(saved):
 		c.kept++
 		c.note(record, "id %q: kept %s, though a later run gave %s", saved.ID, saved.describe(), later.describe())
 		return false
