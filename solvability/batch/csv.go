@@ -6,6 +6,7 @@ import (
 	"io"
 	"iter"
 	"regexp"
+	"strconv"
 	"strings"
 )
 
@@ -30,6 +31,7 @@ func WriteCSV(w io.Writer, results iter.Seq2[*Result, error]) error {
 		}
 		if json.Unmarshal(fields["complexes"], &parts) != nil {
 			parts = append(parts, fields)
+			adaptToRounds(result, fields)
 		}
 		for _, part := range parts {
 			cells := make([]string, len(columns))
@@ -44,6 +46,23 @@ func WriteCSV(w io.Writer, results iter.Seq2[*Result, error]) error {
 	}
 	table.Flush()
 	return table.Error()
+}
+
+// adaptToRounds fits a result about rounds to the columns. A filter on the verdict
+// unsolvable must find what no protocol solves, and nothing that only needs more rounds.
+func adaptToRounds(result *Result, fields map[string]json.RawMessage) {
+	if outcome := result.Outcome(); outcome == TooFewRounds || outcome == Unsolvable {
+		fields["verdict"] = strconv.AppendQuote(nil, string(outcome))
+	}
+	var names []json.RawMessage
+	for _, key := range []string{"lower_certificate", "upper_certificate"} {
+		if fields[key] != nil {
+			names = append(names, fields[key])
+		}
+	}
+	if names != nil {
+		fields["certificate"], _ = json.Marshal(names) // they have just been parsed
+	}
 }
 
 func cell(value json.RawMessage) string {
