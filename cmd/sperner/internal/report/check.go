@@ -60,6 +60,7 @@ type evidence struct {
 	Kind verdict.Rule
 	proof.Table
 	Simplices    []proof.Simplex
+	Inputs       []proof.Simplex
 	Values       []string
 	Cochains     []proof.Cochain
 	Permutations []proof.EdgePermutation
@@ -85,7 +86,7 @@ func Check(ctx context.Context, w io.Writer, t anytask.Task, answer *anytask.Ans
 	plain := t.Colorless()
 	if unread != nil {
 		figures = append(figures, &figure{Title: "Proof", Caption: "Not drawn: it is too large for the limits."})
-	} else if plain != nil && answer.Verdict == solvability.Solvable && inputs.picture != nil {
+	} else if plain != nil && answer.Verdict == solvability.Solvable && inputs.picture != nil && !isInRounds(answer) {
 		figures = append(figures, decisions(ctx, plain, answer.Faults, p, inputs, outputs))
 	} else if answer.Verdict == solvability.Unsolvable {
 		highlight(p, plain != nil, inputs, outputs)
@@ -95,9 +96,10 @@ func Check(ctx context.Context, w io.Writer, t anytask.Task, answer *anytask.Ans
 	}
 	return render(w, "check", struct {
 		*anytask.Answer
-		Figures []*figure
-		Delta   [][2]string
-	}{answer, figures, rows})
+		Headline headline
+		Figures  []*figure
+		Delta    [][2]string
+	}{answer, headlineOf(answer), figures, rows})
 }
 
 // reread decodes the JSON that write writes, if it is short enough to take a small part of the memory limit.
@@ -234,6 +236,11 @@ func decisionMap(ctx context.Context, t *task.Task, dim int, p *evidence) (*appr
 
 // highlight marks the simplices that an obstruction names.
 func highlight(p *evidence, colorless bool, inputs, outputs *figure) {
+	if slices.Contains([]verdict.Rule{verdict.RoundComponents, verdict.RoundChains, verdict.RoundClauses}, p.Kind) {
+		// Their other simplices are of the protocol complex, or of one of the proof's own.
+		inputs.mark(p.Inputs, colorless, "Red marks the inputs of the executions that the proof follows.")
+		return
+	}
 	in, out := append(slices.Clone(p.Simplices), p.Values), [][]string(nil)
 	for _, cochain := range p.Cochains {
 		in = append(in, cochain.At)
@@ -244,16 +251,18 @@ func highlight(p *evidence, colorless bool, inputs, outputs *figure) {
 	for _, edge := range p.Permutations {
 		out = append(out, edge.Edge)
 	}
-	for i, f := range []*figure{inputs, outputs} {
-		simplices := [][][]string{in, out}[i]
-		if f.picture == nil || len(simplices) == 0 {
-			continue
-		}
-		for _, labels := range simplices {
-			f.picture.Mark(plainLabels(labels, colorless, f.shown))
-		}
-		f.Caption += []string{"Red marks the inputs on which the task fails.", "Red marks the outputs that the proof counts."}[i]
+	inputs.mark(in, colorless, "Red marks the inputs on which the task fails.")
+	outputs.mark(out, colorless, "Red marks the outputs that the proof counts.")
+}
+
+func (f *figure) mark(simplices [][]string, colorless bool, caption string) {
+	if f.picture == nil || len(simplices) == 0 {
+		return
 	}
+	for _, labels := range simplices {
+		f.picture.Mark(plainLabels(labels, colorless, f.shown))
+	}
+	f.Caption += caption
 }
 
 var coloredLabel = regexp.MustCompile(`(p\d+:)((?:[^\\ ]|\\.)*)`)
