@@ -53,14 +53,15 @@ func (a *app) batch() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "batch SOURCE... --out RESULTS.jsonl [-- SBATCH OPTIONS]",
 		Short: "Run many jobs, on this machine or a Slurm cluster",
-		Long: `Run many checks, or homology or connectivity jobs. A SOURCE is a job list in JSON, a
-file, a folder, or a family whose numbers may be ranges. Lists in --model,
---processes, --faults and -k are swept.
+		Long: `Run many checks, counts of rounds, or homology or connectivity jobs. A SOURCE is a
+job list in JSON, a file, a folder, or a family whose numbers may be ranges. Lists
+in --model, --processes, --faults, --rounds and -k are swept.
 
 A bad or oversized job becomes an error row. The same command run again does only
 what is missing or has changed. --timeout and --max-memory (2GB by default) apply
 to each job.`,
 		Example: `  sperner batch set-agreement:values=2..4,k=1..3 --model byzantine --processes 2..9 --faults 1..2 --out sweep.jsonl --report sweep.html
+  sperner batch consensus --command rounds --model synchronous --processes 2..4 --faults 0..2 --out rounds.jsonl --report rounds.html
   sperner batch chessboard:rows=3..5,columns=5 --command homology --coefficients Z --out boards.jsonl --csv boards.csv`,
 		Args: some("SOURCE"),
 	}
@@ -71,10 +72,12 @@ to each job.`,
 	maxDim := maxDimFlag(cmd)
 	choose(cmd, &plan.Format, "format", "format", "read the files of complexes as this, whatever they look like", format.Formats()...)
 	flags.BoolVar(&plan.Clique, "clique", false, "read graphs and take their clique complexes")
-	choose(cmd, &plan.Command, "command", "command", "what to compute (default check)", batch.Check, batch.Homology, batch.Connectivity)
-	models := flags.String("model", "", "the models, separated by commas, or all")
+	choose(cmd, &plan.Command, "command", "command", "what to compute (default check)", batch.Check, batch.Rounds, batch.Homology, batch.Connectivity)
+	models := flags.String("model", "", "the models, separated by commas, or all for the three asynchronous ones")
 	flags.Var((*numbers)(&plan.Processes), "processes", "the numbers of processes, such as 4 or 2..9")
-	flags.Var((*numbers)(&plan.Faults), "faults", "the numbers of faults")
+	flags.Var((*numbers)(&plan.Faults), "faults", "the numbers of faults; not needed with --model graphs")
+	flags.Var((*numbers)(&plan.Rounds), "rounds", "check the protocols of these numbers of rounds")
+	flags.StringVar(&plan.Graphs, "graphs", "", "for --model graphs: a `file` with a list of graphs, each a list of [sender, receiver]")
 	flags.VarP((*numbers)(&plan.K), "k", "k", "the connectivities to decide")
 	flags.BoolVar(&question.Map, "map", false, "prove solvability by explicit maps")
 	flags.Var(&timeout, "timeout", "time limit for each job; 0 for none")

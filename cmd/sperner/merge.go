@@ -28,7 +28,7 @@ type exports struct {
 func (a *app) exports(cmd *cobra.Command) *exports {
 	e := &exports{a.output, cmd.Flags().StringP("out", "o", "", "the results `file`, in JSONL"),
 		cmd.Flags().String("csv", "", "also write the results to this CSV `file`"),
-		cmd.Flags().String("report", "", "also draw the verdicts over processes and faults in this HTML `file`")}
+		cmd.Flags().String("report", "", "also draw the verdicts and rounds over processes and faults in this HTML `file`")}
 	mandatory(cmd, "out")
 	return e
 }
@@ -81,7 +81,7 @@ func (e *exports) finish(summary *batch.Summary, took time.Duration) (err error)
 			fmt.Fprintf(w, ", %s of them done before", count(summary.Reused))
 		}
 		fmt.Fprintln(w)
-		for _, outcome := range []batch.Outcome{batch.Solvable, batch.Unsolvable, batch.Unknown, batch.Computed, batch.Failed} {
+		for _, outcome := range []batch.Outcome{batch.Solvable, batch.Unsolvable, batch.TooFewRounds, batch.Unknown, batch.Computed, batch.Failed} {
 			if n := summary.Outcomes[outcome]; n > 0 {
 				fmt.Fprintf(w, "%10s %s\n", count(n), outcome)
 			}
