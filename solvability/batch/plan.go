@@ -17,6 +17,7 @@ import (
 
 	"github.com/sperner-topology/sperner/homology"
 	"github.com/sperner-topology/sperner/internal/text/argument"
+	"github.com/sperner-topology/sperner/internal/text/suggest"
 	"github.com/sperner-topology/sperner/simplicial/family"
 	"github.com/sperner-topology/sperner/simplicial/format"
 	"github.com/sperner-topology/sperner/solvability"
@@ -57,6 +58,10 @@ type Plan struct {
 	Clique bool
 }
 
+// modelNames lacks the model custom, whose rule no job can give.
+var modelNames = []string{string(solvability.SharedMemory), string(solvability.MessagePassing), string(solvability.Byzantine),
+	string(solvability.Synchronous), string(solvability.Graphs)}
+
 // ParseModels reads model names separated by commas, as a job or a [Plan] lists them.
 // "all" stands for the three asynchronous models.
 func ParseModels(list string) (models []solvability.Model, err error) {
@@ -65,7 +70,9 @@ func ParseModels(list string) (models []solvability.Model, err error) {
 	}
 	for name := range strings.FieldsFuncSeq(list, func(r rune) bool { return r == ',' || r == ' ' }) {
 		models = append(models, solvability.Model(name))
-		err = cmp.Or(err, solvability.System{Model: solvability.Model(name), Processes: 1}.Validate())
+		if !slices.Contains(modelNames, name) {
+			err = cmp.Or(err, suggest.Unknown("model", name, modelNames))
+		}
 	}
 	return models, err
 }

@@ -5,9 +5,9 @@ package model
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
-	"github.com/sperner-topology/sperner/internal/text/suggest"
 )
 
 // Model says how processes communicate and how they fail.
@@ -44,7 +44,7 @@ type System struct {
 func (s System) Validate() error {
 	switch {
 	case !slices.Contains(names, string(s.Model)):
-		return suggest.Unknown("model", string(s.Model), names)
+		return fmt.Errorf("unknown model %q (known: %s)", s.Model, strings.Join(names, ", "))
 	case s.Processes < 1 || s.Processes > maxProcesses:
 		return fmt.Errorf("processes must be from 1 to %d, not %d", maxProcesses, s.Processes)
 	case s.Faults < 0:

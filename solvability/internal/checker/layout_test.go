@@ -30,7 +30,7 @@ func TestTheCheckerDependsOnLittle(t *testing.T) {
 	t.Log(lines, "lines")
 	require.LessOrEqual(t, lines, 8000)
 	require.ElementsMatch(t, slices.Collect(maps.Keys(packages)), []string{
-		"budget", "suggest", "flat", "carrier", "proof", "model", "verdict", "taskdata", "coloredtask", "views", "cnf", "lrat", "checker",
+		"budget", "flat", "carrier", "proof", "model", "verdict", "taskdata", "coloredtask", "views", "cnf", "lrat", "checker",
 	}, "the checker may import no reader, prover or solver")
 }
 
