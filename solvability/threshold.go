@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/resources/bounded"
 	"github.com/sperner-topology/sperner/internal/resources/observe"
 	"github.com/sperner-topology/sperner/internal/search/proof"
 	"github.com/sperner-topology/sperner/solvability/internal/checker"
@@ -47,7 +47,7 @@ func FindThreshold(ctx context.Context, t *task.Task, model Model, faults int, e
 	top := prover.Enough(model, faults, t.Inputs().Dim()) + 1
 	options.Map = false
 	for processes := top; processes > faults; processes-- {
-		limited, cancel := budget.Timeout(observe.Within(ctx, fmt.Sprintf("P = %d, t = %d", processes, faults)), each)
+		limited, cancel := bounded.Timeout(observe.Within(ctx, fmt.Sprintf("P = %d, t = %d", processes, faults)), each)
 		r, err := Check(limited, t, System{Model: model, Processes: processes, Faults: faults}, options)
 		cancel()
 		switch {

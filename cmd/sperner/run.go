@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/sperner-topology/sperner/internal/resources/bounded"
 	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 	"github.com/sperner-topology/sperner/solvability"
@@ -82,7 +83,7 @@ ambiguous inputs, --attack shows how the protocol fails with so few processes.`,
 }
 
 func (r *runCommand) execute(ctx context.Context, cmd *cobra.Command, args []string) error {
-	searching, cancel := budget.Timeout(ctx, time.Duration(r.timeout))
+	searching, cancel := bounded.Timeout(ctx, time.Duration(r.timeout))
 	defer cancel()
 	r.protocol.Search = r.question.options.Options
 	c, err := r.proof(searching, cmd, args)

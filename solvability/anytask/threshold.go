@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/sperner-topology/sperner/internal/resources/bounded"
 	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/internal/resources/observe"
 	"github.com/sperner-topology/sperner/solvability"
@@ -53,7 +54,7 @@ func FindThreshold(ctx context.Context, dir, arg string, sweep Sweep, options Op
 	case s.ReadsProcesses():
 		return sweep.eachNumber(ctx, s, system, options)
 	}
-	limited, cancel := budget.Timeout(ctx, sweep.Each)
+	limited, cancel := bounded.Timeout(ctx, sweep.Each)
 	defer cancel()
 	t, err := expand(limited, s, system)
 	if err != nil {
@@ -92,7 +93,7 @@ func (w Sweep) eachNumber(ctx context.Context, s *script.Script, system solvabil
 
 // verdict is unknown also if the task is too large for the limits. It adds the task's notes to found.
 func (w Sweep) verdict(ctx context.Context, s *script.Script, system solvability.System, options Options, found *Threshold) (solvability.Verdict, error) {
-	limited, cancel := budget.Timeout(ctx, w.Each)
+	limited, cancel := bounded.Timeout(ctx, w.Each)
 	defer cancel()
 	t, err := expand(limited, s, system)
 	if budget.Stopped(err) {

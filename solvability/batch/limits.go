@@ -18,7 +18,7 @@ const maxWitness = 64 << 10
 // confine runs a step under the limits of one job. It may run twice: see [guard.Job].
 func (w *work) confine(ctx context.Context, step func(limited context.Context)) {
 	guard.Job(budget.With(observe.Phases(ctx, nil), 1, w.Memory), func(own context.Context) {
-		limited, cancel := budget.Timeout(own, w.Timeout)
+		limited, cancel := bounded.Timeout(own, w.Timeout)
 		defer cancel()
 		step(limited)
 		w.task, w.entries, w.options.Rule, w.graphNotes = nil, nil, nil, nil // a job that is stopped must give its memory back

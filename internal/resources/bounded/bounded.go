@@ -1,9 +1,10 @@
-// Package bounded makes readers and writers keep to the limits of a computation.
+// Package bounded makes readers, writers and contexts keep to the limits of a computation.
 package bounded
 
 import (
 	"context"
 	"io"
+	"time"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
 )
@@ -52,4 +53,12 @@ func (c *capped) Write(p []byte) (int, error) {
 		return 0, &budget.Error{What: "the text", Need: float64(c.written), Limit: float64(c.limit), Unit: "bytes or more"}
 	}
 	return c.w.Write(p)
+}
+
+// Timeout is context.WithTimeout, except that a duration of 0 sets no deadline.
+func Timeout(ctx context.Context, d time.Duration) (context.Context, context.CancelFunc) {
+	if d <= 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, d)
 }

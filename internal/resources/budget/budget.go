@@ -11,7 +11,6 @@ import (
 	"math"
 	"strconv"
 	"strings"
-	"time"
 )
 
 type limitsKey struct{}
@@ -130,14 +129,6 @@ func Binomial(n, k int) float64 {
 
 // Factorial returns n!, or +Inf past the range of a float.
 func Factorial(n int) float64 { return math.Round(math.Gamma(float64(n) + 1)) }
-
-// Timeout is context.WithTimeout, except that a duration of 0 sets no deadline.
-func Timeout(ctx context.Context, d time.Duration) (context.Context, context.CancelFunc) {
-	if d <= 0 {
-		return context.WithCancel(ctx)
-	}
-	return context.WithTimeout(ctx, d)
-}
 
 // Stopped reports whether an error is a limit on size or on time.
 func Stopped(err error) bool {
