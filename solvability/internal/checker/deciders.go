@@ -29,9 +29,12 @@ func NewDeciders(c Conditions, task *taskdata.Task, named *coloredtask.Task, ste
 	return &Deciders{c, outputs, step, map[string][]cnf.Literal{}}
 }
 
+// DecidesFact is the format of the name of what Decides returns.
+const DecidesFact = "%s decides %q"
+
 // Decides returns the fact that somebody decides an output.
 func (d *Deciders) Decides(who, output string) cnf.Literal {
-	return d.Fact("%s decides %q", who, output)
+	return d.Fact(DecidesFact, who, output)
 }
 
 // Together requires that all who are named decide, and that allowed, which is Δ of an input, accept

@@ -157,6 +157,24 @@ func (o *Outcomes) view(execution, process int) (flat.Vertex, error) {
 	return o.Views[execution][process], nil
 }
 
+// simplex returns the views of a simplex of some dimension, in increasing order.
+func (o *Outcomes) simplex(listed []int, dim int) (views []flat.Vertex, _ error) {
+	for i := 1; i < len(listed); i++ {
+		view, err := o.view(listed[0], listed[i])
+		if err != nil {
+			return nil, err
+		}
+		views = append(views, view)
+	}
+	views = flat.Normalize(views)
+	if len(views) != dim+1 {
+		return nil, fmt.Errorf("%v is not a simplex of dimension %d", listed, dim)
+	}
+	return views, nil
+}
+
+func (o *Outcomes) input(execution int) coloredtask.Assignment { return o.inputs[o.inputOf[execution]] }
+
 // replay runs a part in the rounds of the claim.
 func (k *checker) replay(p *Part) (*Outcomes, error) {
 	switch {

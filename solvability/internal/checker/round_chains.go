@@ -123,19 +123,3 @@ func (c parity) flip(key string) {
 		delete(c, key)
 	}
 }
-
-// simplex returns the views of a simplex of some dimension, in increasing order.
-func (o *Outcomes) simplex(listed []int, dim int) (views []flat.Vertex, _ error) {
-	for i := 1; i < len(listed); i++ {
-		view, err := o.view(listed[0], listed[i])
-		if err != nil {
-			return nil, err
-		}
-		views = append(views, view)
-	}
-	views = flat.Normalize(views)
-	if len(views) != dim+1 {
-		return nil, fmt.Errorf("%v is not a simplex of dimension %d", listed, dim)
-	}
-	return views, nil
-}

@@ -47,7 +47,7 @@ func (p *RoundComponents) check(k *checker) error {
 			return err
 		}
 		first, second, kept := outputsOf(from, step[1]), outputsOf(to, step[2]), make([]bool, n)
-		for row := range k.named.Generators(outcomes.inputs[outcomes.inputOf[step[0]]]) {
+		for row := range k.named.Generators(outcomes.input(step[0])) {
 			if slices.ContainsFunc(row, func(w flat.Vertex) bool { return first[w] }) {
 				for _, w := range row {
 					kept[w] = second[w]

@@ -298,23 +298,3 @@ func (t *Task) Decidable(ctx context.Context, input Assignment) (bool, error) {
 	}
 	return false, ctx.Err()
 }
-
-// LeastForbidden returns the outputs outside Δ(σ) whose faces are all in it.
-func (t *Task) LeastForbidden(ctx context.Context, sigma Assignment) (least []Assignment, err error) {
-	allowed := func(output Assignment) bool {
-		if t.Allows(sigma, output) {
-			return true
-		}
-		names := output.Names().Processes()
-		if len(names) == 1 || !slices.ContainsFunc(names, func(p model.Process) bool { return !t.Allows(sigma, output.Without(p)) }) {
-			least = append(least, slices.Clone(output))
-		}
-		return false
-	}
-	for range t.Outputs(budget.NewPoll(ctx), sigma.Names(), 0, t.Processes, allowed) {
-		if err := budget.Need(ctx, float64(len(least)*(100+8*t.Processes)), "listing the forbidden outputs"); err != nil {
-			return nil, err
-		}
-	}
-	return least, ctx.Err()
-}

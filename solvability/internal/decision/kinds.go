@@ -5,6 +5,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 	"github.com/sperner-topology/sperner/solvability/internal/coloredtask"
 	"github.com/sperner-topology/sperner/solvability/model"
@@ -139,7 +140,7 @@ func (k *kinds) prohibitions(ctx context.Context, of kind) ([]prohibition, error
 	if known {
 		return all, nil
 	}
-	least, err := k.task.LeastForbidden(ctx, k.inputs[of])
+	least, err := leastForbidden(ctx, k.task, k.inputs[of])
 	if err != nil {
 		return nil, err
 	}
@@ -162,4 +163,24 @@ func (k *kinds) prohibitions(ctx context.Context, of kind) ([]prohibition, error
 	}
 	k.forbidden[of] = all
 	return all, nil
+}
+
+// leastForbidden returns the outputs outside Δ(σ) whose faces are all in it.
+func leastForbidden(ctx context.Context, t *coloredtask.Task, sigma coloredtask.Assignment) (least []coloredtask.Assignment, err error) {
+	allowed := func(output coloredtask.Assignment) bool {
+		if t.Allows(sigma, output) {
+			return true
+		}
+		names := output.Names().Processes()
+		if len(names) == 1 || !slices.ContainsFunc(names, func(p model.Process) bool { return !t.Allows(sigma, output.Without(p)) }) {
+			least = append(least, slices.Clone(output))
+		}
+		return false
+	}
+	for range t.Outputs(budget.NewPoll(ctx), sigma.Names(), 0, t.Processes, allowed) {
+		if err := budget.Need(ctx, float64(len(least)*(100+8*t.Processes)), "listing the forbidden outputs"); err != nil {
+			return nil, err
+		}
+	}
+	return least, ctx.Err()
 }

@@ -164,13 +164,9 @@ func (c *protocolComplex) fill(ctx context.Context, h *hole, steps int) (*Result
 		}
 		filling := checker.ViewChain{At: h.support.Labels(f), Chain: [][]int{}}
 		for _, simplex := range chain {
-			execution, err := executions.add(ctx, over.demandOf(simplex), simplex...)
+			listed, err := executions.simplex(ctx, over.demandOf(simplex), simplex)
 			if err != nil {
 				return nil, err
-			}
-			listed := []int{execution}
-			for _, v := range simplex {
-				listed = append(listed, int(c.owner(v)))
 			}
 			filling.Chain = append(filling.Chain, listed)
 		}

@@ -90,10 +90,11 @@ func (f *formula) overViews(core *sat.Core, last sat.Literal) (*formula, error) 
 	return direct, nil
 }
 
-// refutation names the variables of a core as the checker does, after an execution for each clause.
+// refutation names the variables of a core as the checker does, after a simplex for each clause.
 func (f *formula) refutation(ctx context.Context, core *sat.Core) (*Result, error) {
 	c, n := f.of, sat.Literal(len(f.of.Out.Values))
-	executions, occurs := c.newWitness(), map[view]int{}
+	executions, listed, occurs := c.newWitness(), map[string]int{}, map[view]int{}
+	found := &checker.RoundClauses{Refutation: checker.Refutation{Clauses: core.Clauses, Steps: core.Steps}}
 	for i, clause := range core.Clauses {
 		source := f.sources[core.Cited[i]]
 		if source < 0 {
@@ -103,22 +104,24 @@ func (f *formula) refutation(ctx context.Context, core *sat.Core) (*Result, erro
 		for _, l := range clause {
 			views = append(views, view((core.Variables[-l-1]-1)/n))
 		}
-		execution, err := executions.add(ctx, source, views...)
+		simplex, err := executions.simplex(ctx, source, views)
 		if err != nil {
 			return nil, err
 		}
+		enter(listed, fmt.Sprint(simplex), &found.Simplices, func() []int { return simplex })
 		for _, v := range views {
-			occurs[v] = execution
+			occurs[v] = simplex[0]
 		}
 	}
 	outcomes, err := executions.Replay(ctx, c.Rounds)
 	if err != nil {
 		return nil, err
 	}
-	found := &checker.RoundClauses{Part: executions.Part, Refutation: checker.Refutation{Clauses: core.Clauses, Steps: core.Steps}}
+	found.Part = executions.Part
 	for _, variable := range core.Variables {
 		v := view((variable - 1) / n)
-		found.Facts = append(found.Facts, fmt.Sprintf(checker.Decides, outcomes.Views[occurs[v]][c.owner(v)], c.Out.Values[(variable-1)%n]))
+		who := checker.ViewName(outcomes.Views[occurs[v]][c.owner(v)])
+		found.Facts = append(found.Facts, fmt.Sprintf(checker.DecidesFact, who, c.Out.Values[(variable-1)%n]))
 	}
 	return &Result{Refutation: found, Part: &found.Part, Reason: fmt.Sprintf("no decisions on the views of %s are allowed in all of them, by a SAT refutation of %s",
 		budget.Plural(len(found.Executions), "execution"), budget.Plural(len(core.Steps), "step"))}, nil

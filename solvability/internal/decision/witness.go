@@ -56,6 +56,16 @@ func (w *witness) add(ctx context.Context, at demand, views ...view) (int, error
 	return enter(w.executions, fmt.Sprint(execution), &w.Executions, func() []int { return execution }), nil
 }
 
+// simplex is add, for a proof that lists the execution and then the processes of the views.
+func (w *witness) simplex(ctx context.Context, at demand, views []view) ([]int, error) {
+	execution, err := w.add(ctx, at, views...)
+	listed := []int{execution}
+	for _, v := range views {
+		listed = append(listed, int(w.of.owner(v)))
+	}
+	return listed, err
+}
+
 // senders returns the processes that a view heard in the last round.
 func (c *protocolComplex) senders(v view) (senders model.Set) {
 	for _, u := range c.heard(c.Count, v) {

@@ -8,15 +8,16 @@
     kind: round-clauses
     inputs: [["p0:a", "p1:a"], ["p0:b", "p1:b"], ["p0:a", "p1:b"]]
     executions: [[0], [1], [2]]
-    facts: [view 0 decides a, view 0 decides b, view 3 decides a, view 3 decides b]
+    simplices: [[0, 0], [1, 1], [2, 0, 1]]
+    facts: [view 0 decides "a", view 0 decides "b", view 3 decides "a", view 3 decides "b"]
     clauses: [[1, 2], [3, 4], [-2], [-3], [-1, -4]]
     steps: [{hints: [3, 4, 1, 2, 5]}]
   reason: does not state 1 of the clauses
 
-- name: a clause from an execution that is not listed
+- name: a clause from a simplex that is not listed
   task: consensus
   claim: *claim
-  proof: {<<: *proof, executions: [[0], [1]]}
+  proof: {<<: *proof, simplices: [[0, 0], [1, 1]]}
   reason: does not state 1 of the clauses
 
 - name: executions that are too short
@@ -34,7 +35,14 @@
     inputs: [["p0:a", "p1:a"]]
     schedules: [[[0], []]]
     executions: [[0, 0]]
-    facts: [view -1 decides a]
+    simplices: [[0, 1]]
+    facts: [view -1 decides "a"]
     clauses: [[1], [-1]]
     steps: [{hints: [1, 2]}]
-  reason: does not state 2 of the clauses
+  reason: process 1 has no view
+
+- name: a simplex of no execution
+  task: consensus
+  claim: *claim
+  proof: {<<: *proof, simplices: [[0, 0], [1, 1], [2, 0, 1], []]}
+  reason: not a simplex

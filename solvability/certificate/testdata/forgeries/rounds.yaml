@@ -202,7 +202,7 @@
   task: consensus
   claim: {<<: *in-silence, graphs: {}}
   proof: *deaf
-  reason: a list of graphs
+  reason: cannot be a object
 
 - name: an edge with a third end
   task: consensus
