@@ -1,6 +1,7 @@
 package certificate
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -109,10 +110,8 @@ func (c *Certificate) System() model.System { return c.claim().System }
 // Rounds returns the number of rounds that the verdict is about, and whether it is about one.
 // If it is, unsolvable says nothing of protocols with more rounds.
 func (c *Certificate) Rounds() (int, bool) {
-	if rounds := c.claim().Rounds; rounds != nil {
-		return *rounds, true
-	}
-	return 0, false
+	rounds := c.claim().Rounds
+	return *cmp.Or(rounds, new(0)), rounds != nil
 }
 
 // Verdict returns the verdict that is claimed. See also [Certificate.Rounds].

@@ -7,6 +7,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -20,6 +21,7 @@ import (
 	"github.com/sperner-topology/sperner/solvability/colored"
 	"github.com/sperner-topology/sperner/solvability/internal/checker"
 	"github.com/sperner-topology/sperner/solvability/internal/taskdata"
+	"github.com/sperner-topology/sperner/solvability/protocol"
 	"github.com/sperner-topology/sperner/solvability/task"
 	"github.com/sperner-topology/sperner/solvability/verdict"
 )
@@ -102,6 +104,9 @@ func attempts() []attempt {
 		{"a long number", "digits", withValue(strings.Repeat("1", 100_001))},
 		{"deep nesting", "nesting is deeper", withValue(strings.Repeat("[", 2000) + strings.Repeat("]", 2000))},
 		{"fewer inputs", "among its inputs", about("{inputs: [[0, 1], [2]], outputs: [[0, 1], [0, 2], [1, 2]], default: inputs}")},
+		{"other graphs", "other graphs", func() error {
+			return testkit.Must(verify(saved()["graphs.json"])).IsUnder(ctx, testkit.Must(protocol.Graphs(2, []protocol.Graph{{{0, 1}}})))
+		}},
 		{"more outputs", "among its outputs", about("{inputs: [[0, 1, 2]], outputs: [[0, 1, 2]], default: inputs}")},
 		{"another delta", "only one allows", about("{inputs: [[0, 1, 2]], outputs: [[0, 1], [0, 2], [1, 2]], default: any}")},
 	}
@@ -135,7 +140,7 @@ func TestRejectionsGiveTheirReasons(t *testing.T) {
 			return err
 		}
 	}
-	for _, a := range append(attempts(),
+	for _, a := range append(slices.Concat(attempts(), badRules()),
 		attempt{"writing with no task", "task is empty", writing(checker.Claim{})},
 		attempt{"writing with the zero task", "task is empty", writing(checker.Claim{Task: new(taskdata.Task)})},
 		attempt{"streaming with no task", "task is empty", func() error { return new(certificate.Certificate).Write(ctx, io.Discard) }},

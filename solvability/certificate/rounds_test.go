@@ -1,0 +1,79 @@
+package certificate_test
+
+import (
+	"bytes"
+	"errors"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/sperner-topology/sperner/internal/testkit"
+	"github.com/sperner-topology/sperner/solvability"
+	"github.com/sperner-topology/sperner/solvability/anytask"
+	"github.com/sperner-topology/sperner/solvability/protocol"
+)
+
+// badRules returns the ways to give the rounds of a model wrongly that a certificate file cannot reach, or that change only a message.
+func badRules() []attempt {
+	reading := func(text string, processes int) func() error {
+		return func() error {
+			_, _, err := anytask.ReadGraphs(ctx, "g", strings.NewReader(text), processes)
+			return err
+		}
+	}
+	making := func(processes int, graphs ...protocol.Graph) func() error {
+		return func() error {
+			_, err := protocol.Graphs(processes, graphs)
+			return err
+		}
+	}
+	under := func(file string, rule protocol.Rule) func() error {
+		return func() error { return testkit.Must(verify(saved()[file])).IsUnder(ctx, rule) }
+	}
+	asking := func(m solvability.Model) func() error {
+		return func() error {
+			_, err := anytask.Check(ctx, testkit.Must(anytask.Load(ctx, "", "consensus", solvability.System{})), solvability.System{Model: m, Processes: 2}, anytask.Options{})
+			return err
+		}
+	}
+	edited := func(file, from, to string) func() error {
+		return func() error {
+			_, err := verify(bytes.Replace(saved()[file], []byte(from), []byte(to), 1))
+			return err
+		}
+	}
+	return []attempt{
+		{"graphs in a mapping", "expected a list of graphs", reading("{}", 2)},
+		{"no graphs", "[[]] is one", reading("[]", 2)},
+		{"a number for a graph", "a graph must be a list", reading("[0]", 2)},
+		{"one graph alone", "put another [ ]", reading("[[0, 1]]", 2)},
+		{"a mapping for an edge", "a list of processes", reading("[[{0: 1}]]", 2)},
+		{"a word for a process", "whole number", reading("[[[0, one]]]", 2)},
+		{"a negative process", "there is no process -1", reading("[[[0, -1]]]", 2)},
+		{"graphs on nobody", "at least one process", making(0, nil)},
+		{"an adversary with no graph", "at least one graph", making(2)},
+		{"an edge from below", "has the edge", making(2, protocol.Graph{{-1, 0}})},
+		{"an edge from above", "has the edge", making(2, protocol.Graph{{2, 0}})},
+		{"the rounds of a plain verdict", "has no rounds", func() error {
+			if _, bounded := testkit.Must(verify(saved()["repeated-round.json"])).Rounds(); bounded {
+				return nil
+			}
+			return errors.New("it has no rounds")
+		}},
+		{"crashes among graphs", "every process finishes", under("graphs.json", protocol.Sync(1))},
+		{"the zero rule", "needs a rule", under("custom.json", protocol.Rule{})},
+		{"a rule for synchronous rounds", "has its own rounds", under("synchronous.json", protocol.Sync(1))},
+		{"graphs left out", "needs its graphs", asking(solvability.Graphs)},
+		{"a rule left out", "needs a rule", asking(solvability.Custom)},
+		{"a schedule with another key", `"dead"`, edited("custom.json", `"alive"`, `"dead":[],"alive"`)},
+		{"graphs on too many", "the limit is 64", edited("graphs.json", `"processes":2`, `"processes":65`)},
+		{"schedules for too many", "the limit is 64", edited("custom.json", `"processes":2`, `"processes":65`)},
+	}
+}
+
+func TestACertificateSaysWhetherItCountsRounds(t *testing.T) {
+	rounds, bounded := testkit.Must(verify(saved()["round-components.json"])).Rounds()
+	require.True(t, bounded)
+	require.Equal(t, 1, rounds)
+}
