@@ -7,6 +7,9 @@
 // decided, since others may need its echoes. In shared memory, messages go to a
 // [Memory] instead.
 //
+// In the models synchronous, graphs and custom, rounds go in lockstep and a message
+// may never come. There the caller also says when each round is over, with [Machine.EndRound].
+//
 // No machine reads another's state or knows who is faulty. Malformed messages are
 // dropped, and a machine's memory is bounded whatever it is sent.
 //

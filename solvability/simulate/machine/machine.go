@@ -18,6 +18,8 @@ const (
 	plainChannels
 	// echoChannels deliver an entry once P-t processes have echoed it. A liar can have only a few different ones delivered.
 	echoChannels
+	// lockstep delivers what comes before the caller ends the round.
+	lockstep
 	snapshots
 	immediateSnapshots
 )
@@ -87,6 +89,10 @@ func (m *Machine[D]) Step(from protocol.Process, message Message) []Message {
 		m.scanned(message)
 		return m.send
 	}
+	if m.medium == lockstep {
+		m.collect(from, message)
+		return m.send
+	}
 	var delivered bool
 	m.send, delivered = m.broadcast.step(m.send, from, message)
 	if delivered {
@@ -126,6 +132,9 @@ func (m *Machine[D]) enter(v Value) {
 	entry := m.broadcast.Send(m.entered, 0, v)
 	m.entered++
 	switch m.medium {
+	case lockstep:
+		m.rounds[entry.Round].accept(entry.Origin, v) // a process hears itself, whatever the transport does
+		m.send = append(m.send, entry)
 	case snapshots:
 		entry.Kind = Write
 		m.send = append(m.send, entry, Message{Kind: Scan, Origin: entry.Origin, Round: entry.Round})
@@ -148,7 +157,7 @@ func (m *Machine[D]) advance() {
 			m.decide(decision)
 		}
 	}
-	for m.entered > 0 && !m.finished {
+	for m.entered > 0 && !m.finished && m.medium != lockstep {
 		v, ok := m.stages[m.entered-1].next(m.rounds)
 		if !ok {
 			return
@@ -189,8 +198,7 @@ func (m *Machine[D]) scanned(message Message) {
 	r := m.rounds[message.Round]
 	for p, entry := range entries {
 		if entry != "" && m.stages[message.Round].valid(m.rounds, protocol.Process(p), Value(entry)) {
-			r.entries[p] = Value(entry)
-			r.accepted |= 1 << p
+			r.accept(protocol.Process(p), Value(entry))
 		}
 	}
 	if !slices.Contains(r.certified, r.accepted) {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/internal/search/proof"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 	"github.com/sperner-topology/sperner/solvability"
@@ -81,6 +82,9 @@ func build(ctx context.Context, c *certificate.Certificate, options Options) (*P
 		return nil, err
 	}
 	claim := (*checker.Sealed)(c).Open()
+	if claim.Verdict != solvability.Solvable && claim.Rounds != nil {
+		return nil, fmt.Errorf("the task is %s in %s for %s, so there is no protocol of so many rounds", claim.Verdict, budget.Plural(*claim.Rounds, "round"), claim.System)
+	}
 	if claim.Verdict != solvability.Solvable {
 		return nil, fmt.Errorf("the task is %s for %s, so there is no protocol", claim.Verdict, claim.System)
 	}
@@ -144,6 +148,10 @@ func (p *Protocol) followTable(ctx context.Context, claim checker.Claim, how Bar
 	case *checker.SafeAreas:
 		p.safeAreas(claim.Task)
 	case *checker.DecisionMap:
+		if coloredtask.RuleOf(claim.System, nil).Protocol.IsLockstep() {
+			p.inLockstep(claim)
+			return nil
+		}
 		t, err := coloredtask.New(ctx, claim.Task, claim.Processes, claim.Faults)
 		if err != nil {
 			return err
@@ -162,7 +170,7 @@ func (p *Protocol) Certificate() *certificate.Certificate { return p.certificate
 // System returns the system that the protocol runs in.
 func (p *Protocol) System() solvability.System { return p.system }
 
-// Rounds returns the number of rounds before a decision.
+// Rounds returns the number of rounds before a decision. It may be fewer than the certificate allows.
 func (p *Protocol) Rounds() int { return len(p.stages(p.config(0))) }
 
 func (p *Protocol) config(self protocol.Process) Config {

@@ -43,6 +43,12 @@ func (r *round) deliver(m Message) {
 	r.heard[m.Origin] |= 1 << (m.Number - 1)
 }
 
+// accept takes an entry that needs no broadcast.
+func (r *round) accept(from protocol.Process, v Value) {
+	r.entries[from] = v
+	r.accepted |= 1 << from
+}
+
 // handleReports takes each reporter's reports in order. It holds one until its
 // entries are accepted here, and ignores one that does not extend the last.
 func (r *round) handleReports(quorum int) {
