@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/solvability"
 	"github.com/sperner-topology/sperner/solvability/certificate"
 	"github.com/sperner-topology/sperner/solvability/internal/checker"
@@ -25,6 +26,9 @@ func Attack(ctx context.Context, c *certificate.Certificate, seed uint64, option
 		return nil, nil, err
 	}
 	claim := (*checker.Sealed)(c).Open()
+	if claim.Rounds != nil {
+		return nil, nil, fmt.Errorf("an attack stages a witness of ambiguous inputs, and this task is %s in %s by the rule %q", claim.Verdict, budget.Plural(*claim.Rounds, "round"), claim.Rule())
+	}
 	if claim.Rule() != verdict.AmbiguousInputs {
 		return nil, nil, fmt.Errorf("an attack stages a witness of ambiguous inputs, and this task is %s by the rule %q", claim.Verdict, claim.Rule())
 	}

@@ -32,7 +32,7 @@ const (
 	Collude Fault = "collude"
 )
 
-// Faults lists the faults. Only Crash and Silent apply in the crash models.
+// Faults lists the faults. Only Crash and Silent apply in the crash models, and none in graphs or custom.
 func Faults() []Fault { return []Fault{Crash, Silent, Lie, Equivocate, Invent, Forge, Replay, Collude} }
 
 // adversary makes the faulty processes of one execution.

@@ -46,6 +46,21 @@ func (r *referee) drawInputs(rng *rand.Rand, processes int) []string {
 	return inputs
 }
 
+// drawHidden gives a few processes values that no other has, so that their crashes can hide them.
+// A colored task has only the input vectors that it lists, and gets any of those.
+func (r *referee) drawHidden(rng *rand.Rand, processes int, few []protocol.Process) []string {
+	if r.colored {
+		return r.drawInputs(rng, processes)
+	}
+	labels := r.task.Inputs().Labels(r.facets[rng.IntN(len(r.facets))])
+	rng.Shuffle(len(labels), func(i, j int) { labels[i], labels[j] = labels[j], labels[i] })
+	inputs := slices.Repeat(labels[:1], processes)
+	for i, p := range few[:min(len(few), len(labels)-1)] {
+		inputs[p] = labels[i+1]
+	}
+	return inputs
+}
+
 // labels returns the vertices at which some processes hold their values, each once.
 func (r *referee) labels(values []string, processes protocol.Set) (labels []string) {
 	for p, label := range values {
@@ -76,6 +91,27 @@ func (r *referee) judge(inputs []string, counted protocol.Set, outputs []string,
 	input, _ := taskdata.Find(r.task.Inputs(), in, "")
 	if output, err := taskdata.Find(r.task.Outputs(), out, ""); err != nil || !r.task.Allows(input, output) {
 		return fmt.Sprintf("the outputs %s are not allowed for the inputs %s", flat.Set(out), flat.Set(in))
+	}
+	return ""
+}
+
+// judgeRounds is judge for rounds in lockstep. Δ binds on each input simplex that lacks
+// at most so many processes, for the survivors that have heard of no input outside it.
+func (r *referee) judgeRounds(inputs, outputs []string, known knowledge, absentees int) string {
+	all := protocol.Set(1)<<len(inputs) - 1
+	for absent := range all.Subsets(0, absentees) {
+		var deciders protocol.Set
+		for p, seen := range known {
+			if seen != 0 && seen&absent == 0 {
+				deciders |= 1 << p
+			}
+		}
+		if deciders == 0 {
+			continue
+		}
+		if wrong := r.judge(inputs, all&^absent, outputs, deciders); wrong != "" {
+			return wrong
+		}
 	}
 	return ""
 }

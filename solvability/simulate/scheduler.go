@@ -8,7 +8,8 @@ import (
 	"github.com/sperner-topology/sperner/solvability/protocol"
 )
 
-// Scheduler names a way of ordering deliveries. All of them deliver every message in the end.
+// Scheduler names a way of ordering deliveries. In an asynchronous model all of them deliver every
+// message in the end. In lockstep they choose who hears whom; see [SchedulersOf].
 type Scheduler string
 
 const (
@@ -22,8 +23,34 @@ const (
 	Split Scheduler = "split"
 )
 
-// Schedulers lists the schedulers.
+// The schedulers of rounds in lockstep. There Random draws each crash or graph by itself,
+// and Starve takes the graph after which the processes have heard of the fewest inputs.
+const (
+	// Chain crashes one process in each round, whose message reaches only the next to crash. So a value stays hidden.
+	Chain Scheduler = "chain"
+	// Chains runs several such chains side by side.
+	Chains Scheduler = "chains"
+	// Burst has all the crashes in one round, each with its own audience.
+	Burst Scheduler = "burst"
+	// Fixed keeps to one graph.
+	Fixed Scheduler = "fixed"
+	// Alternate takes two graphs in turn.
+	Alternate Scheduler = "alternate"
+)
+
+// Schedulers lists the schedulers of the asynchronous models.
 func Schedulers() []Scheduler { return []Scheduler{Random, Starve, Partition, Split} }
+
+// SchedulersOf lists the schedulers of a model.
+func SchedulersOf(model solvability.Model) []Scheduler {
+	switch model {
+	case solvability.Synchronous:
+		return []Scheduler{Random, Chain, Chains, Burst}
+	case solvability.Graphs, solvability.Custom:
+		return []Scheduler{Random, Starve, Fixed, Alternate}
+	}
+	return Schedulers()
+}
 
 // tiers is the number of speeds. The last tier is served only when the others are empty.
 const tiers = 4

@@ -46,18 +46,36 @@ func newRand(seed, use uint64) *rand.Rand {
 	return rand.New(rand.NewPCG((seed+1)*0x9E3779B97F4A7C15, use))
 }
 
-// draw chooses the scheduler and the faults: most often as many as are allowed.
-func draw(system solvability.System, seed uint64, options Options) (*Setting, error) {
-	faults := Faults()
-	if system.Model != solvability.Byzantine {
-		faults = faults[:2]
+// faultsOf lists what a faulty process can do in a model.
+func faultsOf(model solvability.Model) []Fault {
+	switch model {
+	case solvability.Byzantine:
+		return Faults()
+	case solvability.Graphs, solvability.Custom:
+		return nil
 	}
-	if options.Fault != "" && !slices.Contains(faults, options.Fault) {
-		return nil, fmt.Errorf("in the %s model a faulty process can do one of %v, not %q", system.Model, faults, options.Fault)
+	return []Fault{Crash, Silent}
+}
+
+// check refuses a fault or a scheduler that the model does not have.
+func (o Options) check(model solvability.Model) error {
+	faults, schedulers := faultsOf(model), SchedulersOf(model)
+	switch {
+	case o.Fault != "" && faults == nil:
+		return fmt.Errorf("in the %s model the adversary only picks the messages of each round, so no process can be told to do %q; choose a scheduler from %v", model, o.Fault, schedulers)
+	case o.Fault != "" && !slices.Contains(faults, o.Fault):
+		return fmt.Errorf("in the %s model a faulty process can do one of %v, not %q", model, faults, o.Fault)
+	case o.Scheduler != "" && !slices.Contains(schedulers, o.Scheduler):
+		return fmt.Errorf("in the %s model the scheduler must be one of %v, not %q", model, schedulers, o.Scheduler)
+	case o.Fault == Silent && (o.Scheduler == Chain || o.Scheduler == Chains):
+		return fmt.Errorf("the scheduler %q passes a value from crash to crash, and a silent process sends nothing", o.Scheduler)
 	}
-	if options.Scheduler != "" && !slices.Contains(Schedulers(), options.Scheduler) {
-		return nil, fmt.Errorf("the scheduler must be one of %v, not %q", Schedulers(), options.Scheduler)
-	}
+	return nil
+}
+
+// draw chooses the scheduler and the faults of an asynchronous execution: most often as many as are allowed.
+func draw(system solvability.System, seed uint64, options Options) *Setting {
+	faults := faultsOf(system.Model)
 	rng := newRand(seed, 1)
 	s := &Setting{Seed: seed, Scheduler: cmp.Or(options.Scheduler, Schedulers()[rng.IntN(4)]), Faulty: []protocol.Process{}, Faults: []Fault{}}
 	count, common := system.Faults, faults[rng.IntN(len(faults))]
@@ -72,7 +90,7 @@ func draw(system solvability.System, seed uint64, options Options) (*Setting, er
 		s.Faulty = append(s.Faulty, p)
 		s.Faults = append(s.Faults, cmp.Or(options.Fault, common))
 	}
-	return s, nil
+	return s
 }
 
 // play runs nodes in a setting, and returns the processes that took part.
@@ -103,10 +121,13 @@ func RunNodes(ctx context.Context, system solvability.System, seed uint64, optio
 	if system.Model == solvability.SharedMemory || system.Processes > protocol.MaxProcesses {
 		return nil, fmt.Errorf("nodes pass messages, and there are at most %d", protocol.MaxProcesses)
 	}
-	s, err := draw(system, seed, options)
-	if err != nil {
+	if isLockstep(system) {
+		return nil, fmt.Errorf("nodes are not told when a round ends, so they cannot run in the %s model", system.Model)
+	}
+	if err := options.check(system.Model); err != nil {
 		return nil, err
 	}
-	_, err = s.play(ctx, system, nil, node)
+	s := draw(system, seed, options)
+	_, err := s.play(ctx, system, nil, node)
 	return s, err
 }

@@ -24,6 +24,8 @@ type Execution struct {
 	Outputs []*string `json:"outputs"`
 	// Rounds is the most that an honest process entered.
 	Rounds int `json:"rounds"`
+	// Heard is set for rounds in lockstep. For each round it has whom each process heard from: none, if it did not finish.
+	Heard [][][]protocol.Process `json:"heard,omitempty"`
 	// Split says that honest processes decided different values.
 	Split bool `json:"split"`
 	// Violation says how the execution failed the task, if it did.
@@ -36,16 +38,19 @@ type Simulator struct {
 	protocol *machine.Protocol
 	referee  *referee
 	options  Options
+	// listed has the rounds of the models graphs and custom.
+	listed listedRounds
 }
 
 // New returns a simulator, or says what is wrong with the options.
 func New(ctx context.Context, p *machine.Protocol, options Options) (*Simulator, error) {
-	r, err := newReferee(ctx, (*checker.Sealed)(p.Certificate()).Open())
+	claim := (*checker.Sealed)(p.Certificate()).Open()
+	r, err := newReferee(ctx, claim)
 	if err == nil && options.Inputs != nil {
 		err = r.checkInputs(options.Inputs, p.System().Processes)
 	}
 	if err == nil {
-		_, err = draw(p.System(), 0, options)
+		err = options.check(p.System().Model)
 	}
 	if err == nil {
 		err = budget.Need(ctx, footprint(p), "one execution of %s", p.System())
@@ -54,7 +59,7 @@ func New(ctx context.Context, p *machine.Protocol, options Options) (*Simulator,
 		return nil, err
 	}
 	options.Inputs = slices.Clone(options.Inputs)
-	return &Simulator{p, r, options}, nil
+	return &Simulator{p, r, options, listRounds(claim.Steps)}, nil
 }
 
 // footprint estimates the memory of one execution. In a round each process makes up
@@ -69,10 +74,10 @@ func footprint(p *machine.Protocol) float64 {
 
 // Run runs and checks the execution with the given seed.
 func (s *Simulator) Run(ctx context.Context, seed uint64) (*Execution, error) {
-	setting, err := draw(s.protocol.System(), seed, s.options)
-	if err != nil {
-		return nil, err
+	if isLockstep(s.protocol.System()) {
+		return s.runInLockstep(ctx, seed)
 	}
+	setting := draw(s.protocol.System(), seed, s.options)
 	rng, processes := newRand(seed, 3), s.protocol.System().Processes
 	stories := [][]string{s.referee.drawInputs(rng, processes), s.referee.drawInputs(rng, processes), s.referee.drawInputs(rng, processes)}
 	if s.options.Inputs != nil {
@@ -94,7 +99,7 @@ func (s *Simulator) run(ctx context.Context, setting *Setting, stories [][]strin
 		m, _ := s.protocol.Machine(p, stories[story][p]) // the referee has checked the inputs
 		machines[p] = m
 		if s.options.Trace && !setting.faulty().Has(p) {
-			m.Log = func(event string) { e.Trace = append(e.Trace, fmt.Sprintf("p%d %s", p, event)) }
+			m.Log = e.log(p)
 		}
 		return m
 	})
@@ -110,28 +115,46 @@ func (s *Simulator) run(ctx context.Context, setting *Setting, stories [][]strin
 // those of the processes that took part; under Byzantine faults, the honest ones.
 func (s *Simulator) check(e *Execution, machines []*machine.Machine[string], spoke protocol.Set) {
 	good := (protocol.Set(1)<<len(machines) - 1) &^ e.faulty()
-	outputs := make([]string, len(machines))
-	var stuck []string
+	outputs, stuck := e.record(machines, good)
+	if stuck != 0 {
+		e.Violation = fmt.Sprintf("deadlock: every message has been delivered, and %s cannot decide", names(stuck))
+		return
+	}
+	counted := good
+	if s.protocol.System().Model != solvability.Byzantine {
+		counted |= spoke
+	}
+	e.Violation = s.referee.judge(e.Inputs, counted, outputs, good)
+}
+
+// record notes what the good processes decided, and returns that with those that did not.
+func (e *Execution) record(machines []*machine.Machine[string], good protocol.Set) (outputs []string, stuck protocol.Set) {
+	outputs = make([]string, len(machines))
 	for _, p := range good.Processes() {
 		var decided bool
 		outputs[p], decided = machines[p].Decision()
 		if decided {
 			e.Outputs[p] = &outputs[p]
 		} else {
-			stuck = append(stuck, fmt.Sprint("p", p))
+			stuck |= 1 << p
 		}
 		e.Rounds = max(e.Rounds, machines[p].Rounds())
 	}
-	if len(stuck) > 0 {
-		e.Violation = fmt.Sprintf("deadlock: every message has been delivered, and %s cannot decide", strings.Join(stuck, ", "))
-		return
+	e.Split = stuck == 0 && slices.ContainsFunc(good.Processes(), func(p protocol.Process) bool { return outputs[p] != outputs[good.Processes()[0]] })
+	return outputs, stuck
+}
+
+// log returns a function that adds the events of a process to the trace.
+func (e *Execution) log(p protocol.Process) func(event string) {
+	return func(event string) { e.Trace = append(e.Trace, fmt.Sprintf("p%d %s", p, event)) }
+}
+
+func names(set protocol.Set) string {
+	var list []string
+	for _, p := range set.Processes() {
+		list = append(list, fmt.Sprint("p", p))
 	}
-	e.Split = slices.ContainsFunc(good.Processes(), func(p protocol.Process) bool { return outputs[p] != outputs[good.Processes()[0]] })
-	counted := good
-	if s.protocol.System().Model != solvability.Byzantine {
-		counted |= spoke
-	}
-	e.Violation = s.referee.judge(e.Inputs, counted, outputs, good)
+	return strings.Join(list, ", ")
 }
 
 // Runs yields, in order, the executions with so many seeds from the first. It runs
