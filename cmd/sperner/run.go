@@ -43,10 +43,15 @@ func (a *app) run() *cobra.Command {
 and hostile schedules. Each execution is checked for termination and against the
 task. Execution i has seed S+i, and --seed with --trace replays it exactly.
 
+With --rounds, and in the models synchronous and graphs, the protocol is a decision map.
+In those models rounds go in lockstep, and the scheduler picks the crashes (random, chain,
+chains, burst) or the graphs (random, starve, fixed, alternate).
+
 A violation exits 1. A task that is not proved solvable exits 2; if it is refuted by
 ambiguous inputs, --attack shows how the protocol fails with so few processes.`,
 		Example: `  sperner run approximate-agreement:length=8 --model byzantine --processes 4 --faults 1 --runs 1000
   sperner run set-agreement:values=3,k=2 --model byzantine --processes 5 --faults 1 --inputs 0,0,1,1,2 --trace
+  sperner run consensus --model synchronous --processes 4 --faults 2 --scheduler chain --trace
   sperner run set-agreement:values=3,k=2 --model byzantine --processes 4 --faults 1 --attack || echo violated`,
 		Args: cobra.MaximumNArgs(1),
 	}
@@ -60,32 +65,47 @@ ambiguous inputs, --attack shows how the protocol fails with so few processes.`,
 	flags.StringVar(&r.certificate, "certificate", "", "take the task, the system and the map from this `file`")
 	flags.BoolVar(&r.attack, "attack", false, "stage the witness of ambiguous inputs against the protocol")
 	flags.Var(&r.timeout, "timeout", "time limit; 0 for none. The default limits only the search for the protocol")
-	choose(cmd, &r.simulation.Scheduler, "scheduler", "scheduler", "use only this scheduler", simulate.Schedulers()...)
+	choose(cmd, &r.simulation.Scheduler, "scheduler", "scheduler", "use only this scheduler, which must be one of the model's", allSchedulers()...)
 	choose(cmd, &r.simulation.Fault, "adversary", "fault", "have every faulty process do this", simulate.Faults()...)
 	choose(cmd, &r.protocol.Barycentric, "barycentric", "method", "do barycentric agreement by ordered views or by approximate agreement", machine.ByOrderedViews, machine.ByApproximation)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if r.simulation.Trace && !flags.Changed("runs") {
 			r.runs = 1
 		}
-		for i, input := range r.simulation.Inputs {
-			r.simulation.Inputs[i] = strings.TrimSpace(input)
-		}
+		trimAll(r.simulation.Inputs)
 		if r.runs < 1 {
 			return fmt.Errorf("--runs must be 1 or more, not %d", r.runs)
 		}
 		if !flags.Changed("timeout") {
-			return r.execute(cmd.Context(), cmd, args)
+			return r.execute(cmd.Context(), args)
 		}
-		return a.within(cmd.Context(), time.Duration(r.timeout), func(ctx context.Context) error { return r.execute(ctx, cmd, args) })
+		return a.within(cmd.Context(), time.Duration(r.timeout), func(ctx context.Context) error { return r.execute(ctx, args) })
 	}
 	return cmd
 }
 
-func (r *runCommand) execute(ctx context.Context, cmd *cobra.Command, args []string) error {
+func trimAll(values []string) {
+	for i, value := range values {
+		values[i] = strings.TrimSpace(value)
+	}
+}
+
+// allSchedulers lists the schedulers of every model, each once.
+func allSchedulers() []simulate.Scheduler {
+	all := simulate.Schedulers()
+	for _, s := range append(simulate.SchedulersOf(solvability.Synchronous), simulate.SchedulersOf(solvability.Graphs)...) {
+		if !slices.Contains(all, s) {
+			all = append(all, s)
+		}
+	}
+	return all
+}
+
+func (r *runCommand) execute(ctx context.Context, args []string) error {
 	searching, cancel := budget.Timeout(ctx, time.Duration(r.timeout))
 	defer cancel()
 	r.protocol.Search = r.question.options.Options
-	c, err := r.proof(searching, cmd, args)
+	c, err := r.proof(searching, args)
 	if err != nil {
 		return err
 	}
@@ -100,22 +120,11 @@ func (r *runCommand) execute(ctx context.Context, cmd *cobra.Command, args []str
 }
 
 // proof reads the certificate, or checks the task to get one.
-func (r *runCommand) proof(ctx context.Context, cmd *cobra.Command, args []string) (*certificate.Certificate, error) {
-	changed := cmd.Flags().Changed
+func (r *runCommand) proof(ctx context.Context, args []string) (*certificate.Certificate, error) {
 	if r.certificate != "" {
-		c, err := readCertificate(ctx, r.certificate)
-		if err != nil {
-			return nil, err
-		}
-		if s := c.System(); changed("model") && r.question.system.Model != s.Model || changed("processes") && r.question.system.Processes != s.Processes || changed("faults") && r.question.system.Faults != s.Faults {
-			return nil, fmt.Errorf("%s is for %s, and the flags say otherwise", r.certificate, s)
-		}
-		if len(args) > 0 {
-			err = r.confirm(ctx, c, args[0])
-		}
-		return c, err
+		return r.savedProof(ctx, r.certificate, r.question, args)
 	}
-	if len(args) == 0 || !changed("model") || !changed("processes") || !changed("faults") && r.question.system.Model != solvability.Graphs {
+	if len(args) == 0 || !r.question.namesSystem() {
 		return nil, errors.New("run takes a TASK with --model, --processes and --faults, or a --certificate")
 	}
 	if err := cmp.Or(r.question.validate(), r.question.distinct(args[0])); err != nil {
@@ -132,7 +141,7 @@ func (r *runCommand) proof(ctx context.Context, cmd *cobra.Command, args []strin
 	case answer.Rule == "ambiguous-inputs":
 		answer.Reason += "; --attack stages that"
 	}
-	return nil, fmt.Errorf("there is no protocol to run: the verdict on %s, for %s, is %s: %s", answer.Name, answer.System, answer.Verdict, answer.Reason)
+	return nil, fmt.Errorf("there is no protocol to run: %s", r.question.verdictIn(answer))
 }
 
 func (r *runCommand) simulate(ctx context.Context, p *machine.Protocol) error {
@@ -174,7 +183,7 @@ func (r *runCommand) simulate(ctx context.Context, p *machine.Protocol) error {
 }
 
 func printExecution(w io.Writer, e *simulate.Execution) {
-	fmt.Fprintf(w, "seed %d, scheduler %s, %s messages\n", e.Seed, e.Scheduler, count(e.Messages))
+	fmt.Fprintf(w, "seed %d, scheduler %s, %s\n", e.Seed, e.Scheduler, budget.Plural(e.Messages, "message"))
 	for _, line := range e.Trace {
 		fmt.Fprintln(w, "  "+line)
 	}
