@@ -27,9 +27,10 @@ func palette(i, n int) color {
 // ink is the colour of a vertex in no class.
 var ink = color{51, 58, 69}
 
-// key explains a colour.
+// key explains a colour or a shape.
 type key struct {
 	color color
+	shape shape
 	text  string
 }
 
@@ -49,6 +50,6 @@ func (p *Picture) SetColors(classes int, class func(simplicial.Vertex) int) {
 func (p *Picture) SetLegend(names []string) {
 	p.legend = make([]key, len(names))
 	for i, name := range names {
-		p.legend[i] = key{palette(i, len(names)), name}
+		p.legend[i] = key{color: palette(i, len(names)), text: name}
 	}
 }

@@ -54,3 +54,17 @@ func TestLabelsStayText(t *testing.T) {
 	require.Contains(t, p.SVG(), "&lt;x_1&gt;")
 	require.Contains(t, p.TikZ(), `\textless{}x\_1\textgreater{}`)
 }
+
+func TestShapesAndTooltips(t *testing.T) {
+	p := testkit.Must(draw.New(t.Context(), edge(), draw.Options{}))
+	p.SetShapes([]string{"disc", "<square_1>"}, func(v simplicial.Vertex) int { return 2*int(v) - 1 })
+	p.SetTooltips(func(simplicial.Vertex) string { return "<tip>" })
+	svg, tikz := p.SVG(), p.TikZ()
+	require.Equal(t, 2, strings.Count(svg, "<circle"), "the vertex in no class, and a key")
+	require.Equal(t, 2, strings.Count(svg, "<polygon"))
+	require.Equal(t, 2, strings.Count(svg, "<title>&lt;tip&gt;</title>"))
+	require.Contains(t, svg, ">a</text>")
+	require.Contains(t, svg, "&lt;square_1&gt;")
+	require.Contains(t, tikz, "(v1) +(0.099,0.099) -- +(0.099,-0.099) -- +(-0.099,-0.099) -- +(-0.099,0.099) -- cycle;")
+	require.Contains(t, tikz, `\textless{}square\_1\textgreater{}`)
+}

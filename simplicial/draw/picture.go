@@ -38,8 +38,12 @@ type Picture struct {
 	points []Point
 	labels []string
 	colors []color
-	legend []key
+	shapes []shape
 	marked map[flat.Face]bool
+	// tooltips is nil while the labels serve for them.
+	tooltips []string
+	// legend explains the colours, and shapeLegend the shapes.
+	legend, shapeLegend []key
 }
 
 // New returns a picture of a complex of dimension at most 2, in which the vertices
@@ -64,6 +68,7 @@ func New(ctx context.Context, c *simplicial.Complex, options Options) (*Picture,
 		points: fit(points),
 		labels: faces.Complex().Labels(flat.Identity(len(points))),
 		colors: slices.Repeat([]color{ink}, len(points)),
+		shapes: make([]shape, len(points)),
 		marked: map[flat.Face]bool{},
 	}, nil
 }
@@ -111,6 +116,14 @@ func (p *Picture) Points() []Point { return slices.Clone(p.points) }
 func (p *Picture) SetLabels(label func(simplicial.Vertex) string) {
 	for v := range p.labels {
 		p.labels[v] = label(simplicial.Vertex(v))
+	}
+}
+
+// SetTooltips gives each vertex a tooltip in SVG, in place of its label.
+func (p *Picture) SetTooltips(tooltip func(simplicial.Vertex) string) {
+	p.tooltips = make([]string, len(p.points))
+	for v := range p.tooltips {
+		p.tooltips[v] = tooltip(simplicial.Vertex(v))
 	}
 }
 

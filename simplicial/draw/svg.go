@@ -58,30 +58,55 @@ func (p *Picture) SVG() string {
 			}
 		})
 	}
+	tooltips := p.tooltips
+	if tooltips == nil {
+		tooltips = p.labels
+	}
 	p.each(0, func(row []flat.Vertex, marked bool) {
 		x, y := at(row[0])
 		ring := `stroke="white"`
 		if marked {
 			ring = `class="marked" stroke="#d62728"`
 		}
-		fmt.Fprintf(&body, `<circle cx="%.1f" cy="%.1f" r="%.1f" fill="%s" %s stroke-width="%.2f"><title>%s</title></circle>`+"\n",
-			x, y, radius, p.colors[row[0]], ring, radius/3, escapeXML(p.labels[row[0]]))
+		element, outline := p.shapes[row[0]].svg(x, y, radius)
+		fmt.Fprintf(&body, `<%s %s fill="%s" %s stroke-width="%.2f"><title>%s</title></%[1]s>`+"\n",
+			element, outline, p.colors[row[0]], ring, radius/3, escapeXML(tooltips[row[0]]))
 	})
 	for v, label := range p.shownLabels() {
 		x, y := at(v)
 		fmt.Fprintf(&body, `<text x="%.1f" y="%.1f" text-anchor="middle" stroke="white" stroke-width="3" paint-order="stroke">%s</text>`+"\n", x, y-radius-7, escapeXML(clip(label)))
 	}
+	height = svgLegend(&body, p.legend, width, height)
+	height = svgLegend(&body, p.shapeLegend, width, height)
+	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" role="img" width="%.0[1]f" height="%.0[2]f" viewBox="0 0 %.0[1]f %.0[2]f" font-family="sans-serif" font-size="14">`+
+		"\n<title>%s</title>\n"+`<rect width="100%%" height="100%%" fill="white"/>`+"\n%s</svg>\n", width, height, escapeXML(p.title), &body)
+}
+
+// svgLegend adds rows of keys below a picture, and returns its new height.
+func svgLegend(body *strings.Builder, keys []key, width, height float64) float64 {
 	x := width
-	for _, key := range p.legend {
+	for _, key := range keys {
 		room := 34 + 8*float64(utf8.RuneCountInString(clip(key.text)))
 		if x+room > width {
 			x, height = 20, height+22
 		}
-		fmt.Fprintf(&body, `<circle cx="%.0f" cy="%.0f" r="6" fill="%s"/><text x="%.0f" y="%.0f">%s</text>`+"\n", x, height-16, key.color, x+10, height-11, escapeXML(clip(key.text)))
+		element, outline := key.shape.svg(x, height-16, 6)
+		fmt.Fprintf(body, `<%s %s fill="%s"/><text x="%.0f" y="%.0f">%s</text>`+"\n", element, outline, key.color, x+10, height-11, escapeXML(clip(key.text)))
 		x += room
 	}
-	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" role="img" width="%.0[1]f" height="%.0[2]f" viewBox="0 0 %.0[1]f %.0[2]f" font-family="sans-serif" font-size="14">`+
-		"\n<title>%s</title>\n"+`<rect width="100%%" height="100%%" fill="white"/>`+"\n%s</svg>\n", width, height, escapeXML(p.title), &body)
+	return height
+}
+
+// svg returns the name of the element for a mark, and the attributes that place it.
+func (s shape) svg(x, y, radius float64) (element, outline string) {
+	if s == nil {
+		return "circle", fmt.Sprintf(`cx="%.1f" cy="%.1f" r="%.1f"`, x, y, radius)
+	}
+	corners := make([]string, len(s))
+	for i, c := range s {
+		corners[i] = fmt.Sprintf("%.1f,%.1f", x+radius*c.X, y+radius*c.Y)
+	}
+	return "polygon", `points="` + strings.Join(corners, " ") + `"`
 }
 
 // shownLabels yields the labels that stand beside their marks: all, if there are few.

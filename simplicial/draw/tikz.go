@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 )
@@ -31,7 +32,6 @@ func escapeTeX(text string) string {
 func (p *Picture) TikZ() string {
 	const side = 8
 	var out strings.Builder
-	paint := func(c color) string { return fmt.Sprintf("{rgb,255:red,%d;green,%d;blue,%d}", c[0], c[1], c[2]) }
 	fmt.Fprintf(&out, "%% %s\n\\begin{tikzpicture}[font=\\footnotesize, line join=round]\n", escapeTeX(p.title))
 	for v, at := range p.points {
 		fmt.Fprintf(&out, "\\coordinate (v%d) at (%.3f,%.3f);\n", v, side*at.X, -side*at.Y)
@@ -43,14 +43,43 @@ func (p *Picture) TikZ() string {
 		fmt.Fprintf(&out, "\\draw[black!60] (v%d) -- (v%d);\n", row[0], row[1])
 	})
 	p.each(0, func(row []flat.Vertex, _ bool) {
-		fmt.Fprintf(&out, "\\fill[fill=%s] (v%d) circle (%.3f);\n", paint(p.colors[row[0]]), row[0], side*p.radius())
+		fmt.Fprintf(&out, "\\fill[fill=%s] (v%d) %s;\n", p.colors[row[0]].tikz(), row[0], p.shapes[row[0]].tikz(side*p.radius()))
 	})
 	for v, label := range p.shownLabels() {
 		fmt.Fprintf(&out, "\\node[above=2pt] at (v%d) {%s};\n", v, escapeTeX(clip(label)))
 	}
-	for i, key := range p.legend {
-		fmt.Fprintf(&out, "\\fill[fill=%s] (%.1f,%.2f) circle (0.1) node[right=3pt, text=black] {%s};\n",
-			paint(key.color), 1.3*float64(i%7), -side*p.extent().Y-0.7-0.5*float64(i/7), escapeTeX(key.text))
-	}
+	y := tikzLegend(&out, p.legend, -side*p.extent().Y-0.2)
+	tikzLegend(&out, p.shapeLegend, y)
 	return out.String() + "\\end{tikzpicture}\n"
+}
+
+// tikzLegend adds rows of keys below some height, and returns that of the last.
+func tikzLegend(out *strings.Builder, keys []key, y float64) float64 {
+	const width = 9.2
+	x := width
+	for _, key := range keys {
+		room := max(1.3, 0.6+0.16*float64(utf8.RuneCountInString(key.text)))
+		if x+room > width {
+			x, y = 0, y-0.5
+		}
+		fmt.Fprintf(out, "\\fill[fill=%s] (%.1f,%.2f) %s;\n\\node[right=3pt] at (%.1[2]f,%.2[3]f) {%[5]s};\n", key.color.tikz(), x, y, key.shape.tikz(0.1), escapeTeX(key.text))
+		x += room
+	}
+	return y
+}
+
+func (c color) tikz() string {
+	return fmt.Sprintf("{rgb,255:red,%d;green,%d;blue,%d}", c[0], c[1], c[2])
+}
+
+// tikz returns the path of a mark around the current point.
+func (s shape) tikz(radius float64) string {
+	if s == nil {
+		return fmt.Sprintf("circle (%.3f)", radius)
+	}
+	var path strings.Builder
+	for _, c := range s {
+		fmt.Fprintf(&path, "+(%.3f,%.3f) -- ", radius*c.X, -radius*c.Y)
+	}
+	return path.String() + "cycle"
 }
