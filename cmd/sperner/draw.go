@@ -13,30 +13,52 @@ import (
 	"github.com/sperner-topology/sperner/simplicial"
 	"github.com/sperner-topology/sperner/simplicial/draw"
 	"github.com/sperner-topology/sperner/simplicial/format"
+	"github.com/sperner-topology/sperner/solvability/anycomplex"
+	"github.com/sperner-topology/sperner/solvability/anytask"
 	"github.com/sperner-topology/sperner/solvability/protocol"
 	"github.com/sperner-topology/sperner/subdivision"
 )
 
 func (a *app) draw() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "draw COMPLEX",
-		Short: "Draw a complex as SVG or TikZ",
-		Long:  "Draw a complex of dimension up to 2. A protocol complex is coloured by process.",
+		Use:   "draw COMPLEX | CERTIFICATE | TASK --model M --processes P --faults T",
+		Short: "Draw a complex or a decision map as SVG or TikZ",
+		Long: `Draw a complex of dimension up to 2. A protocol complex is coloured by process.
+
+Given a task and a system, or a certificate, draw the protocol complex of a decision map.
+Each vertex is a view: its colour is the decision, and its shape the process.`,
 		Example: `  sperner draw immediate:processes=3,rounds=2 -o snapshots.svg
-  sperner draw simplex:dim=2 --subdivide 2 --to tikz`,
-		Args: one("COMPLEX"),
+  sperner draw simplex:dim=2 --subdivide 2 --to tikz
+  sperner draw consensus --model synchronous --processes 3 --faults 1 --inputs 0,1,1 -o consensus.svg`,
 	}
-	in, out := a.reader(cmd), outFlag(cmd)
+	in, out, decisions := a.reader(cmd), outFlag(cmd), a.mapDrawer(cmd)
+	completeFamilies(cmd, anycomplex.Families, anytask.Families)
+	cmd.Args = func(cmd *cobra.Command, args []string) error {
+		if decisions.isAsked() {
+			return cobra.MaximumNArgs(1)(cmd, args)
+		}
+		return one("COMPLEX")(cmd, args)
+	}
 	var to string
 	choose(cmd, &to, "to", "format", "the format to write (default svg, or tikz for a file named .tex)", "svg", "tikz")
 	skeleton := cmd.Flags().Bool("skeleton", false, "draw the 2-skeleton of a complex of higher dimension")
 	times := cmd.Flags().Int("subdivide", 0, "draw so many barycentric subdivisions, in place")
 	bare := cmd.Flags().Bool("no-labels", false, "leave the labels out")
-	return a.timed(cmd, 0, func(ctx context.Context, args []string) error {
+	compose := func(ctx context.Context, args []string) (*draw.Picture, error) {
+		if decisions.isAsked() {
+			return decisions.picture(ctx, args, *out, *skeleton)
+		}
 		if err := distinct(args[0], *out); err != nil {
-			return err
+			return nil, err
 		}
 		drawn, err := in.picture(ctx, args[0], *skeleton, *times)
+		if err != nil && isCertificate(ctx, args[0]) { // what reads as a complex is always drawn as one
+			return decisions.picture(ctx, args, *out, *skeleton)
+		}
+		return drawn, err
+	}
+	return a.timed(cmd, 0, func(ctx context.Context, args []string) error {
+		drawn, err := compose(ctx, args)
 		if err != nil {
 			return err
 		}
