@@ -11,8 +11,8 @@ import (
 // RoundClauses refutes the formula that says that a decision map exists on some simplices of the protocol complex.
 type RoundClauses struct {
 	Part
-	// Each simplex is an execution, and then the processes whose views are its vertices.
-	Simplices [][]int `json:"simplices,omitzero"`
+	// Each face is an execution, and then the processes whose views are its vertices.
+	Faces [][]int `json:"faces,omitzero"`
 	Refutation
 }
 
@@ -28,7 +28,7 @@ func (p *RoundClauses) check(k *checker) error {
 		return err
 	}
 	return k.refutesDecisions(p.Refutation, func(d *Deciders) error {
-		for _, simplex := range p.Simplices {
+		for _, simplex := range p.Faces {
 			if _, err := outcomes.simplex(simplex, max(len(simplex)-2, 0)); err != nil {
 				return err
 			}

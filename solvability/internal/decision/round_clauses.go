@@ -108,7 +108,7 @@ func (f *formula) refutation(ctx context.Context, core *sat.Core) (*Result, erro
 		if err != nil {
 			return nil, err
 		}
-		enter(listed, fmt.Sprint(simplex), &found.Simplices, func() []int { return simplex })
+		enter(listed, fmt.Sprint(simplex), &found.Faces, func() []int { return simplex })
 		for _, v := range views {
 			occurs[v] = simplex[0]
 		}

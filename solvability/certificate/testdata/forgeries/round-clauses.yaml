@@ -8,7 +8,7 @@
     kind: round-clauses
     inputs: [["p0:a", "p1:a"], ["p0:b", "p1:b"], ["p0:a", "p1:b"]]
     executions: [[0], [1], [2]]
-    simplices: [[0, 0], [1, 1], [2, 0, 1]]
+    faces: [[0, 0], [1, 1], [2, 0, 1]]
     facts: [view 0 decides "a", view 0 decides "b", view 3 decides "a", view 3 decides "b"]
     clauses: [[1, 2], [3, 4], [-2], [-3], [-1, -4]]
     steps: [{hints: [3, 4, 1, 2, 5]}]
@@ -17,7 +17,7 @@
 - name: a clause from a simplex that is not listed
   task: consensus
   claim: *claim
-  proof: {<<: *proof, simplices: [[0, 0], [1, 1]]}
+  proof: {<<: *proof, faces: [[0, 0], [1, 1]]}
   reason: does not state 1 of the clauses
 
 - name: executions that are too short
@@ -35,7 +35,7 @@
     inputs: [["p0:a", "p1:a"]]
     schedules: [[[0], []]]
     executions: [[0, 0]]
-    simplices: [[0, 1]]
+    faces: [[0, 1]]
     facts: [view -1 decides "a"]
     clauses: [[1], [-1]]
     steps: [{hints: [1, 2]}]
@@ -44,5 +44,5 @@
 - name: a simplex of no execution
   task: consensus
   claim: *claim
-  proof: {<<: *proof, simplices: [[0, 0], [1, 1], [2, 0, 1], []]}
+  proof: {<<: *proof, faces: [[0, 0], [1, 1], [2, 0, 1], []]}
   reason: not a simplex
