@@ -25,7 +25,7 @@ type Options struct {
 // Result is the answer to one question.
 type Result struct {
 	solvability.Result
-	// Rounds is the length of the protocol that was found.
+	// Rounds is the length of the protocol that was found, or the number that package anytask was asked about.
 	Rounds *int `json:"rounds,omitempty"`
 	// RefutedRounds, if set, says that there is no decision map after that many
 	// rounds or fewer. That proves nothing about more rounds. Under Byzantine faults
