@@ -31,15 +31,16 @@ type Entry struct {
 	// Line is where the entry stands in its file, or 0.
 	Line int
 
-	byVertex func() map[flat.Vertex][]int
+	// indexed serves only to look rows up: it may leave vertices unused.
+	indexed func() *flat.Complex
 }
 
 // allows reports whether a non-empty increasing row is a face of a listed one.
 func (e *Entry) allows(output []flat.Vertex) bool {
-	if e.byVertex == nil {
+	if e.indexed == nil {
 		return slices.ContainsFunc(e.Allow, func(row []flat.Vertex) bool { return flat.IsSubset(output, row) })
 	}
-	return slices.ContainsFunc(e.byVertex()[output[len(output)-1]], func(i int) bool { return flat.IsSubset(output, e.Allow[i]) })
+	return e.indexed().Contains(output)
 }
 
 // Task is a task whose fields stay out of the public types that are defined as it.
@@ -96,15 +97,13 @@ func New(s Spec) *Task {
 	for _, e := range s.Entries {
 		t.byInput[flat.Key(e.Input)] = e
 		t.byFirst[e.Input[0]] = append(t.byFirst[e.Input[0]], e)
-		if len(e.Allow) > 32 {
-			e.byVertex = sync.OnceValue(func() map[flat.Vertex][]int {
-				index := map[flat.Vertex][]int{}
-				for i, row := range e.Allow {
-					for _, v := range row {
-						index[v] = append(index[v], i)
-					}
+		if n := s.Outputs.NumVertices(); len(e.Allow) > max(32, n/64) { // an index takes memory for each output
+			e.indexed = sync.OnceValue(func() *flat.Complex {
+				var rows flat.Rows
+				for _, row := range e.Allow {
+					rows.Add(row)
 				}
-				return index
+				return flat.New(n, rows, s.Outputs.Label)
 			})
 		}
 	}
