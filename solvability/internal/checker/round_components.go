@@ -33,10 +33,11 @@ func (p *RoundComponents) check(k *checker) error {
 	may := map[flat.Vertex][]bool{} // for a view, the vertices of O that it may still decide
 	outputsOf := func(view flat.Vertex, process int) []bool {
 		if may[view] == nil {
-			may[view] = make([]bool, n)
+			all := make([]bool, n)
 			for w, value := range k.named.Out.ValueOf {
-				may[view][w] = k.named.Out.Vertices[process][value] == flat.Vertex(w)
+				all[w] = k.named.Out.Vertices[process][value] == flat.Vertex(w)
 			}
+			may[view] = all
 		}
 		return may[view]
 	}
