@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
+	"github.com/sperner-topology/sperner/internal/storage/flat"
 	"github.com/sperner-topology/sperner/solvability/internal/coloredtask"
 	"github.com/sperner-topology/sperner/solvability/model"
 )
@@ -13,36 +14,67 @@ import (
 // restriction keeps some of the schedules of a round that the alive start.
 type restriction func(alive model.Set, block coloredtask.Block, keep func(coloredtask.Block) bool) bool
 
+// part is some of the executions of a protocol complex.
+type part struct {
+	*coloredtask.Rounds
+	// few is how many processes a round may disturb, and mostValues how many values an input may have.
+	few, mostValues int
+	failed          [methods]bool
+	// overHole is the part of it on the values of the task's hole.
+	overHole *part
+}
+
+func (p *part) on(facets []coloredtask.Assignment) *part {
+	task := *p.Task
+	task.Facets = facets
+	return &part{Rounds: &coloredtask.Rounds{Task: &task, Count: p.Count, Blocks: p.Blocks}, few: p.few, mostValues: p.mostValues}
+}
+
+// over keeps the inputs whose values form a simplex of a complex. With names the others may matter too, for their faces.
+func (p *part) over(values *flat.Complex) *part {
+	return p.on(slices.DeleteFunc(slices.Clone(p.Facets), func(a coloredtask.Assignment) bool {
+		var row []flat.Vertex
+		for _, v := range a {
+			vertex, known := values.Vertex(p.In.Values[v])
+			if !known {
+				return p.Colorless
+			}
+			row = append(row, vertex)
+		}
+		return p.Colorless && !values.Contains(flat.Normalize(row))
+	}))
+}
+
 // parts lists smaller complexes within the whole. A lower bound seldom needs every execution:
 // the classical proofs crash a few processes a round, lose their messages in order, and
 // change one input at a time.
-func parts(whole *coloredtask.Rounds, rule coloredtask.Rule) (all []*coloredtask.Rounds) {
-	var restrictions []restriction
-	for few := 1; few <= rule.Crashes; few++ {
-		restrictions = append(restrictions, inOrder(fewMissed(few)), fewMissed(few))
+func parts(whole *coloredtask.Rounds, rule coloredtask.Rule) (all []*part) {
+	var kinds []*part
+	add := func(few int, r restriction) {
+		kinds = append(kinds, &part{Rounds: &coloredtask.Rounds{Task: whole.Task, Count: whole.Count, Blocks: restrict(whole, r)}, few: few})
 	}
-	if rule.Protocol != coloredtask.Sync {
-		for few := 1; few < whole.Processes; few++ {
-			restrictions = append(restrictions, fewDeprived(few))
-		}
+	for few := 1; few <= rule.Crashes; few++ {
+		add(few, inOrder(fewMissed(few)))
+		add(few, fewMissed(few))
+	}
+	for few := 1; few < whole.Processes && rule.Protocol != coloredtask.Sync; few++ {
+		add(few, fewDeprived(few))
 	}
 	if whole.Count == 0 {
-		restrictions = restrictions[:min(1, len(restrictions))]
+		kinds = kinds[:min(1, len(kinds))]
 	}
-	var inputs [][]coloredtask.Assignment
-	for _, mostValues := range []int{2, 3, whole.Processes} {
-		sorted := slices.DeleteFunc(slices.Clone(whole.Facets), func(a coloredtask.Assignment) bool {
-			return !slices.IsSorted(a) || len(slices.Compact(slices.Clone(a))) > mostValues
-		})
-		inputs = append(inputs, sorted)
-	}
-	inputs = slices.CompactFunc(append(inputs, whole.Facets), func(a, b []coloredtask.Assignment) bool { return len(a) == len(b) })
-	for _, r := range restrictions {
-		blocks := restrict(whole, r)
-		for _, facets := range inputs {
-			task := *whole.Task
-			task.Facets = facets
-			all = append(all, &coloredtask.Rounds{Task: &task, Count: whole.Count, Blocks: blocks})
+	sorted := slices.DeleteFunc(slices.Clone(whole.Facets), func(a coloredtask.Assignment) bool { return !slices.IsSorted(a) })
+	twoValued := slices.DeleteFunc(slices.Clone(sorted), func(a coloredtask.Assignment) bool { return len(slices.Compact(slices.Clone(a))) > 2 })
+	for _, p := range kinds {
+		p.mostValues = 2
+		if len(twoValued) < len(sorted) {
+			all = append(all, p.on(twoValued))
+		}
+		p.mostValues = whole.Processes
+		all = append(all, p.on(sorted))
+		// Without names, the sorted inputs over each simplex of I are contractible, and serve as well as all.
+		if len(sorted) < len(whole.Facets) && !whole.Colorless {
+			all = append(all, p)
 		}
 	}
 	return all

@@ -3,6 +3,7 @@ package decision
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/sperner-topology/sperner/approx"
@@ -36,8 +37,17 @@ type holes struct {
 	found *hole
 }
 
-// within returns a hole, or nil if none is found with some effort.
+// within returns a hole, or nil if none is found with some effort. At a limit on size it stops looking.
 func (h *holes) within(ctx context.Context, steps int) (*hole, error) {
+	found, err := h.search(ctx, steps)
+	if isSize(err) {
+		h.dim = math.MaxInt
+		return nil, nil
+	}
+	return found, err
+}
+
+func (h *holes) search(ctx context.Context, steps int) (*hole, error) {
 	for h.found == nil && h.dim < min(h.task.Processes, len(h.task.In.Values)) {
 		if h.solver == nil {
 			phi, err := byValues(ctx, h.task, h.dim)

@@ -5,8 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
-	"sync"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/internal/search/effort"
@@ -54,8 +52,8 @@ func NewTask(task *coloredtask.Task, options Options) *Task {
 type Search struct {
 	*Task
 	rule  coloredtask.Rule
-	whole *piece
-	parts []*piece
+	whole *part
+	parts []*part
 	// narrowed has what the views of the whole may decide, once it is built.
 	narrowed *propagation
 	// guesses are the symmetries that have not failed. The trivial one is the last.
@@ -64,19 +62,11 @@ type Search struct {
 	noMap bool
 }
 
-// piece is a complex, with what has been tried on it in vain.
-type piece struct {
-	*coloredtask.Rounds
-	components, chains, clauses bool
-}
-
 // Search starts a search on so many rounds of a rule.
 func (t *Task) Search(rule coloredtask.Rule, count int) *Search {
-	s := &Search{Task: t, rule: rule, whole: &piece{Rounds: t.domains.task.Rounds(rule, count)}}
+	s := &Search{Task: t, rule: rule, whole: &part{Rounds: t.domains.task.Rounds(rule, count)}}
 	if !t.WholeOnly {
-		for _, part := range parts(s.whole.Rounds, rule) {
-			s.parts = append(s.parts, &piece{Rounds: part})
-		}
+		s.parts = parts(s.whole.Rounds, rule)
 	}
 	return s
 }
@@ -84,7 +74,7 @@ func (t *Task) Search(rule coloredtask.Rule, count int) *Search {
 // Step takes a turn. With no result, its error is effort.ErrNotStarted if the whole complex
 // needs more effort, effort.ErrSpent if the solver does, or a limit that holds for good.
 func (s *Search) Step(ctx context.Context, steps int) (*Result, error) {
-	size, tooLarge := cost(ctx, s.whole.Rounds, mostSteps(ctx))
+	size, tooLarge := cost(ctx, s.whole.Rounds, 1, mostSteps(ctx))
 	if tooLarge == nil && size > mostSteps(ctx) {
 		tooLarge = &budget.Error{What: "the protocol complex", Limit: float64(budget.Memory(ctx))}
 	}
@@ -111,101 +101,7 @@ func mostSteps(ctx context.Context) int { return int(min(budget.Memory(ctx)/32, 
 
 func isSize(err error) bool { return errors.As(err, new(*budget.Error)) }
 
-// Of the effort that building a complex takes, its chains and its formula take about so many times more.
-const (
-	chainsCost  = 2
-	clausesCost = 16
-)
-
-// onParts tries the parts that are within the effort and well below the size of the whole, smallest first.
-func (s *Search) onParts(ctx context.Context, steps, wholeSize int) (*Result, error) {
-	sizes, limit := map[*piece]int{}, min(steps, wholeSize/3, mostSteps(ctx))
-	for _, part := range s.parts {
-		size, err := cost(ctx, part.Rounds, limit)
-		if err != nil && !isSize(err) {
-			return nil, err
-		}
-		if err == nil && size <= limit {
-			sizes[part] = size
-		}
-	}
-	affordable := slices.DeleteFunc(slices.Clone(s.parts), func(part *piece) bool { return sizes[part] == 0 })
-	slices.SortStableFunc(affordable, func(a, b *piece) int { return sizes[a] - sizes[b] })
-	for _, part := range affordable {
-		// SAT waits until the whole is out of reach, since the whole has to be searched anyway if there is a map.
-		result, err := s.onPart(ctx, part, steps, chainsCost*sizes[part] <= steps, clausesCost*sizes[part] <= steps && wholeSize > 8*steps)
-		switch {
-		case isSize(err):
-			s.parts = slices.DeleteFunc(s.parts, func(other *piece) bool { return other == part })
-		case errors.Is(err, effort.ErrSpent):
-		case result != nil || err != nil:
-			return result, err
-		}
-	}
-	return nil, nil
-}
-
-func (s *Search) onPart(ctx context.Context, part *piece, steps int, chains, clauses bool) (*Result, error) {
-	built := sync.OnceValues(func() (*protocolComplex, error) { return build(ctx, part.Rounds, s.domains.kinds) })
-	if !part.components {
-		c, err := built()
-		if err != nil {
-			return nil, err
-		}
-		narrowed, err := propagate(ctx, c, s.domains)
-		if err != nil {
-			return nil, err
-		}
-		if narrowed.failed() {
-			return narrowed.refutation(ctx)
-		}
-		part.components = true
-	}
-	if chains {
-		if result, err := s.byChains(ctx, part, built, steps); result != nil || err != nil {
-			return result, err
-		}
-	}
-	if !clauses || part.clauses || len(part.Out.Values) > mostValuesInParts {
-		return nil, nil
-	}
-	c, err := built()
-	if err != nil {
-		return nil, err
-	}
-	result, err := c.refute(ctx, s.domains, conflictsIn(steps)/16)
-	part.clauses = err == nil
-	return result, err
-}
-
-// mostValuesInParts keeps SAT off the parts where the forbidden pairs alone would be many times the complex.
-const mostValuesInParts = 16
-
 func conflictsIn(steps int) int { return steps / 64 }
-
-// byChains tries Sperner's lemma, once a hole is known. At a limit on size it gives up.
-func (s *Search) byChains(ctx context.Context, p *piece, built func() (*protocolComplex, error), steps int) (*Result, error) {
-	if p.chains || s.WholeOnly {
-		return nil, nil
-	}
-	var result *Result
-	h, err := s.holes.within(ctx, steps)
-	if h != nil {
-		var c *protocolComplex
-		c, err = built()
-		if err == nil {
-			result, err = c.fill(ctx, h, 16*steps)
-		}
-	}
-	if errors.Is(err, effort.ErrSpent) {
-		return nil, nil
-	}
-	p.chains = h != nil || err != nil
-	if isSize(err) {
-		return nil, nil
-	}
-	return result, err
-}
 
 func (s *Search) onWhole(ctx context.Context, steps int) (*Result, error) {
 	if s.narrowed == nil {
@@ -214,7 +110,11 @@ func (s *Search) onWhole(ctx context.Context, steps int) (*Result, error) {
 		}
 	}
 	c := s.narrowed.protocolComplex
-	if result, err := s.byChains(ctx, s.whole, func() (*protocolComplex, error) { return c, nil }, steps); result != nil || err != nil {
+	trials, err := s.chainTrials(ctx, []*part{s.whole}, steps)
+	if err != nil {
+		return nil, err
+	}
+	if result, err := s.smallestFirst(ctx, trials); result != nil || err != nil {
 		return result, err
 	}
 	if !s.noMap {
