@@ -2,6 +2,7 @@ package decision
 
 import (
 	"context"
+	"slices"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
 	"github.com/sperner-topology/sperner/internal/storage/flat"
@@ -39,7 +40,7 @@ type protocolComplex struct {
 	levels []flat.RowSet
 	owners [][]model.Process
 	// demands has rows of a kind and a group for each process.
-	demands flat.RowSet
+	demands []flat.Vertex
 	// names and paths say where each demand first arose.
 	names []model.Set
 	paths []int32
@@ -56,8 +57,9 @@ func build(ctx context.Context, rounds *coloredtask.Rounds, kinds *kinds) (*prot
 	for level := 1; level <= c.Count; level++ {
 		c.levels[level].Reset(c.Processes, 0)
 	}
-	c.demands.Reset(1+c.Processes, 0)
-	if err := rounds.Walk(ctx, &builder{protocolComplex: c, ctx: ctx, kindOn: map[model.Set]kind{}}); err != nil {
+	b := &builder{protocolComplex: c, ctx: ctx, kindOn: map[model.Set]kind{}}
+	b.onFaces.Reset(1+c.Processes, 0)
+	if err := rounds.Walk(ctx, b); err != nil {
 		return nil, err
 	}
 	c.singles = flat.Identity(c.views())
@@ -89,12 +91,12 @@ func (c *protocolComplex) members(g group) []view {
 }
 
 func (c *protocolComplex) demand(d demand) (kind, []group) {
-	row := c.demands.Row(int32(d))
+	row := c.demands[int(d)*(1+c.Processes):][:1+c.Processes]
 	return row[0], row[1:]
 }
 
 // allDemands returns their number, to range over.
-func (c *protocolComplex) allDemands() demand { return demand(c.demands.Len()) }
+func (c *protocolComplex) allDemands() demand { return demand(len(c.names)) }
 
 // decisionMap spells out a value for each view.
 func (c *protocolComplex) decisionMap(protocol coloredtask.Protocol, values []coloredtask.Value) *checker.DecisionMap {
@@ -127,7 +129,8 @@ type builder struct {
 	// kindOn has the kinds of the faces of one input facet.
 	facet  int32
 	kindOn map[model.Set]kind
-	calls  int
+	// onFaces has the demands at proper faces of the inputs, which recur in every facet around them. Few others recur.
+	onFaces flat.RowSet
 }
 
 func (b *builder) Input(p model.Process, v coloredtask.Value) (flat.Vertex, error) {
@@ -165,15 +168,26 @@ func (b *builder) Demand(d *coloredtask.Demand) error {
 	for _, views := range d.Groups {
 		b.row = append(b.row, b.group(views))
 	}
-	if _, isNew := b.demands.Add(b.row); isNew {
-		b.names = append(b.names, names)
-		b.paths = append(b.paths, d.Path...)
+	if names != b.Everyone() {
+		if _, isNew := b.onFaces.Add(b.row); !isNew {
+			return nil
+		}
 	}
-	b.calls++
-	if b.calls%1024 != 0 {
+	b.demands = extend(b.demands, b.row...)
+	b.names = extend(b.names, names)
+	b.paths = extend(b.paths, d.Path...)
+	if len(b.names)%1024 != 0 {
 		return nil
 	}
 	return b.fits()
+}
+
+// extend is append that doubles, since copying these tables costs more than all else in building them.
+func extend[T any](table []T, items ...T) []T {
+	if len(table)+len(items) > cap(table) {
+		table = slices.Grow(table, len(table)+len(items))
+	}
+	return append(table, items...)
 }
 
 func (b *builder) group(views []view) group {
@@ -183,7 +197,7 @@ func (b *builder) group(views []view) group {
 	case 1:
 		return views[0]
 	}
-	b.joint = append(b.joint, views...)
+	b.joint = extend(b.joint, views...)
 	b.jointStart = append(b.jointStart, int32(len(b.joint)))
 	return none - group(len(b.jointStart)-1)
 }
@@ -193,8 +207,8 @@ func (b *builder) fits() error {
 	for i := range b.levels {
 		views += b.levels[i].Len()
 	}
-	entries := len(b.joint) + len(b.paths) + b.demands.Len()*b.Processes
-	bytes := float64(views*(bytesPerView+24*b.Processes) + b.demands.Len()*bytesPerDemand + 12*entries)
+	entries := len(b.joint) + len(b.paths) + len(b.demands)
+	bytes := float64(views*(bytesPerView+24*b.Processes) + len(b.names)*bytesPerDemand + 12*entries)
 	if err := budget.Need(b.ctx, bytes, "the protocol complex, so far,"); err != nil {
 		return err
 	}
