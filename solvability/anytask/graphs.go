@@ -36,5 +36,14 @@ func ReadGraphs(ctx context.Context, name string, r io.Reader, processes int) (_
 	if unnamed != 0 && processes > 1 {
 		notes = append(notes, fmt.Sprintf("%s: no graph names the processes %v, so they never hear or are heard; the %d processes are numbered from 0", name, unnamed.Processes(), processes))
 	}
+	if processes == 2 && mayBeMatrices(graphs) {
+		notes = append(notes, name+": each graph was read as two [sender, receiver] pairs, though it could be an adjacency matrix")
+	}
 	return &rule, notes, nil
+}
+
+// mayBeMatrices reports whether all the graphs have two edges, and one has an edge that adds nothing.
+func mayBeMatrices(graphs []protocol.Graph) bool {
+	return !slices.ContainsFunc(graphs, func(g protocol.Graph) bool { return len(g) != 2 }) &&
+		slices.ContainsFunc(graphs, func(g protocol.Graph) bool { return g[0] == g[1] || g[0][0] == g[0][1] || g[1][0] == g[1][1] })
 }

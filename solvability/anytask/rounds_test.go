@@ -314,7 +314,7 @@ func TestReadGraphs(t *testing.T) {
 		}
 		return slices.Collect(rule.Schedules(3, 7)), notes, nil
 	}
-	for _, text := range []string{"[[[0,1],[1,2]],[]]", "\ufeff[[[0, 1.0],\r\n[\"1\", \"p2\"], [1, 1]], []]\r\n", "# a line\n- [[p0, p1], [p1, p2]]\n- []\n"} {
+	for _, text := range []string{"[[[0,1],[1,2]],[]]", "[[(0, 1), ( 1,2 )], []]", "\ufeff[[[0, 1.0],\r\n[\"1\", \"p2\"], [1, 1]], []]\r\n", "# a line\n- [[p0, p1], [p1, p2]]\n- []\n"} {
 		schedules, notes, err := read(text)
 		require.NoError(t, err, text)
 		require.Equal(t, []protocol.Schedule{{1, 3, 6}, {1, 2, 4}}, schedules)
@@ -323,6 +323,11 @@ func TestReadGraphs(t *testing.T) {
 	_, notes, err := read("[[[1, 2]]]")
 	require.NoError(t, err)
 	require.Contains(t, notes[0], "no graph names the processes [0]")
+	for text, doubts := range map[string]int{"[[[1, 1], [0, 1]], [[1, 0], [0, 1]]]": 1, "[[[1, 0], [0, 1]]]": 0, "[[[1, 1], [0, 1]], [[1, 0]]]": 0} {
+		_, notes, err := anytask.ReadGraphs(t.Context(), "g.json", strings.NewReader(text), 2)
+		require.NoError(t, err)
+		require.Len(t, notes, doubts, text)
+	}
 	for text, why := range map[string]string{
 		"[[0, 1], [1, 2]]":     "g.json:1: 0 stands where a [sender, receiver] pair should",
 		"[[[1, 2],\n[2, 3]]]":  "g.json:2: there is no process 3",
@@ -331,6 +336,7 @@ func TestReadGraphs(t *testing.T) {
 		"[[[0, 0.5]]]":         "a process",
 		"[[[0, [1]]]]":         "a process",
 		"[[{from: 0, to: 1}]]": "expected a list of processes",
+		"[[0->1]]":             `found the text "0->1"`,
 		"[0]":                  "a graph must be a list",
 		"{graphs: []}":         "expected a list of graphs",
 		"[]":                   "at least one graph",

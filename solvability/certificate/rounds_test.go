@@ -16,9 +16,9 @@ import (
 
 // badRules returns the ways to give the rounds of a model wrongly that a certificate file cannot reach, or that change only a message.
 func badRules() []attempt {
-	reading := func(text string, processes int) func() error {
+	reading := func(text string) func() error {
 		return func() error {
-			_, _, err := anytask.ReadGraphs(ctx, "g", strings.NewReader(text), processes)
+			_, _, err := anytask.ReadGraphs(ctx, "g", strings.NewReader(text), 2)
 			return err
 		}
 	}
@@ -44,13 +44,15 @@ func badRules() []attempt {
 		}
 	}
 	return []attempt{
-		{"graphs in a mapping", "expected a list of graphs", reading("{}", 2)},
-		{"no graphs", "[[]] is one", reading("[]", 2)},
-		{"a number for a graph", "a graph must be a list", reading("[0]", 2)},
-		{"one graph alone", "put another [ ]", reading("[[0, 1]]", 2)},
-		{"a mapping for an edge", "a list of processes", reading("[[{0: 1}]]", 2)},
-		{"a word for a process", "whole number", reading("[[[0, one]]]", 2)},
-		{"a negative process", "there is no process -1", reading("[[[0, -1]]]", 2)},
+		{"graphs in a mapping", "expected a list of graphs", reading("{}")},
+		{"no graphs", "[[]] is one", reading("[]")},
+		{"a number for a graph", "a graph must be a list", reading("[0]")},
+		{"one graph alone", "put another [ ]", reading("[[0, 1]]")},
+		{"a mapping for an edge", "a list of processes", reading("[[{0: 1}]]")},
+		{"an open tuple", "is not a pair", reading("[[(0]]")},
+		{"a triple", "goes on", reading("[[(0, 1, 1)]]")},
+		{"a word for a process", "whole number", reading("[[[0, one]]]")},
+		{"a negative process", "there is no process -1", reading("[[[0, -1]]]")},
 		{"graphs on nobody", "at least one process", making(0, nil)},
 		{"an adversary with no graph", "at least one graph", making(2)},
 		{"an edge from below", "has the edge", making(2, protocol.Graph{{-1, 0}})},

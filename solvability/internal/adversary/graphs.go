@@ -1,6 +1,8 @@
 package adversary
 
 import (
+	"cmp"
+	"fmt"
 	"strings"
 
 	"github.com/sperner-topology/sperner/internal/resources/budget"
@@ -13,10 +15,10 @@ import (
 
 const graphsLike = "a list of graphs, each a list of [sender, receiver] pairs, as in [[[0, 1]], [[1, 0]]]"
 
-// ReadGraphs reads a list of graphs on so many processes. A process is written as 0 or as p0.
+// ReadGraphs reads a list of graphs on so many processes. A process is written as 0 or as p0, and an edge may be a Python tuple.
 func ReadGraphs(root *yamltree.Node, processes int) ([]protocol.Graph, error) {
 	if root.Kind != yamltree.List {
-		return nil, root.Errorf("expected %s", graphsLike)
+		return nil, root.Errorf("expected %s, and found %s", graphsLike, found(root))
 	}
 	var graphs []protocol.Graph
 	for _, node := range root.Items() {
@@ -35,16 +37,33 @@ func ReadGraphs(root *yamltree.Node, processes int) ([]protocol.Graph, error) {
 	return graphs, nil
 }
 
+func found(node *yamltree.Node) string {
+	if node.Kind != yamltree.Scalar {
+		return node.Kind.String()
+	}
+	return fmt.Sprintf("the text %.40q", node.Text)
+}
+
 func readGraph(node *yamltree.Node, processes int) (graph protocol.Graph, _ error) {
 	if node.Kind != yamltree.List {
 		return nil, node.Errorf("a graph must be a list: expected %s", graphsLike)
 	}
+	var opened *yamltree.Node // YAML reads (0, 1) as the texts "(0" and "1)"
 	for _, edge := range node.Items() {
-		if edge.Kind == yamltree.Scalar {
-			return nil, edge.Errorf("%s stands where a [sender, receiver] pair should: if these pairs are one graph, put another [ ] round them all, and if each is a graph, round each",
-				flat.Quote(edge.Text))
+		var ends []model.Process
+		var err error
+		switch {
+		case opened != nil:
+			ends, err = readTuple(*opened, *edge, processes)
+			opened = nil
+		case strings.HasPrefix(edge.Text, "("):
+			opened = new(*edge)
+			continue
+		case flat.IsNumeral(edge.Text):
+			err = edge.Errorf("%s stands where a [sender, receiver] pair should: if these pairs are one graph, put another [ ] round them all, and if each is a graph, round each", edge.Text)
+		default:
+			ends, err = readProcesses(edge, processes)
 		}
-		ends, err := readProcesses(edge, processes)
 		if err != nil {
 			return nil, err
 		}
@@ -53,26 +72,48 @@ func readGraph(node *yamltree.Node, processes int) (graph protocol.Graph, _ erro
 		}
 		graph = append(graph, [2]model.Process(ends))
 	}
+	if opened != nil {
+		return nil, opened.Errorf("%s is not a pair (sender, receiver)", opened.Text)
+	}
 	return graph, nil
+}
+
+func readTuple(first, second yamltree.Node, processes int) ([]model.Process, error) {
+	var closed bool
+	first.Text = strings.TrimSpace(first.Text[1:])
+	second.Text, closed = strings.CutSuffix(second.Text, ")")
+	if !closed {
+		return nil, second.Errorf("an edge must be a pair (sender, receiver), and this goes on")
+	}
+	sender, senderErr := readProcess(first, processes)
+	receiver, receiverErr := readProcess(second, processes)
+	return []model.Process{sender, receiver}, cmp.Or(senderErr, receiverErr)
 }
 
 func readProcesses(node *yamltree.Node, processes int) (list []model.Process, _ error) {
 	if node.Kind != yamltree.List {
-		return nil, node.Errorf("expected a list of processes, such as [0, 1]")
+		return nil, node.Errorf("expected a list of processes, such as [0, 1], and found %s", found(node))
 	}
 	for _, item := range node.Items() {
-		number := *item
-		number.Text = strings.TrimPrefix(item.Text, "p")
-		p, err := number.Int("a process")
+		p, err := readProcess(*item, processes)
 		if err != nil {
 			return nil, err
 		}
-		if p < 0 || p >= processes {
-			return nil, item.Errorf("there is no process %d: %s are numbered from 0 to %d", p, budget.Plural(processes, "process"), processes-1)
-		}
-		list = append(list, model.Process(p))
+		list = append(list, p)
 	}
 	return list, nil
+}
+
+func readProcess(node yamltree.Node, processes int) (model.Process, error) {
+	node.Text = strings.TrimPrefix(strings.TrimSpace(node.Text), "p")
+	p, err := node.Int("a process")
+	if err != nil {
+		return 0, err
+	}
+	if p < 0 || p >= processes {
+		return 0, node.Errorf("there is no process %d: %s are numbered from 0 to %d", p, budget.Plural(processes, "process"), processes-1)
+	}
+	return model.Process(p), nil
 }
 
 // Graphs returns the graph of each step, without its loops.
