@@ -23,18 +23,12 @@ type Grouping struct {
 }
 
 // Grouped is the proof about the simulators.
-type Grouped struct{ Proof proof.Proof }
-
-// JSONFields gives the parts of its JSON object.
-func (g Grouped) JSONFields() []any { return proof.Fields(g.Proof) }
+type Grouped struct{ Extension }
 
 // UnmarshalJSON reads any proof but a grouping, so the nesting ends.
-func (g *Grouped) UnmarshalJSON(data []byte) (err error) {
-	g.Proof, err = decode(data, slices.DeleteFunc(slices.Clone(rules), func(r rule) bool { return r.blank.Kind() == new(Grouping).Kind() }))
-	if err != nil {
-		return errors.New("in the proof about the groups: " + err.Error()) // not wrapped, since its offset is not the file's
-	}
-	return nil
+func (g *Grouped) UnmarshalJSON(data []byte) error {
+	others := slices.DeleteFunc(slices.Clone(rules), func(r rule) bool { return r.blank.Kind() == new(Grouping).Kind() })
+	return g.read(data, others, "the proof about the groups")
 }
 
 // Kind implements [proof.Proof].

@@ -33,10 +33,14 @@ type Extension struct{ Proof proof.Proof }
 func (e Extension) JSONFields() []any { return proof.Fields(e.Proof) }
 
 // UnmarshalJSON reads any of mapRules. They hold no further proof, so the nesting ends.
-func (e *Extension) UnmarshalJSON(data []byte) (err error) {
-	e.Proof, err = decode(data, mapRules)
+func (e *Extension) UnmarshalJSON(data []byte) error {
+	return e.read(data, mapRules, "a proof within the proof")
+}
+
+func (e *Extension) read(data []byte, among []rule, where string) (err error) {
+	e.Proof, err = decode(data, among)
 	if err != nil {
-		return errors.New("in a proof within the proof: " + err.Error()) // not wrapped, since its offset is not the file's
+		return errors.New("in " + where + ": " + err.Error()) // not wrapped, since its offset is not the file's
 	}
 	return nil
 }

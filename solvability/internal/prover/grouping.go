@@ -163,7 +163,7 @@ func (q *question) byGrouping(s *simulation, inner *finding) *finding {
 		simulated = fmt.Sprintf("The processes p0 to p%d above simulate those groups, in that order: the input and the output of each list those of its members.", s.groups-1)
 	}
 	smaller := model.System{Model: q.Model, Processes: s.groups, Faults: 1}
-	f := unsolvable(&checker.Grouping{Groups: s.groups, Members: s.members, Grouped: checker.Grouped{Proof: inner.Proof}},
+	f := unsolvable(&checker.Grouping{Groups: s.groups, Members: s.members, Grouped: checker.Grouped{Extension: checker.Extension{Proof: inner.Proof}}},
 		fmt.Sprintf("simulating %s would give a protocol for %s, but there %s", groups, smaller, inner.Reason),
 		fmt.Sprintf("the grouping rule: one faulty simulator is at most %d faulty processes; and %s", q.Faults, inner.Basis))
 	f.explain = func(ctx context.Context) ([]string, error) {
