@@ -2,15 +2,20 @@ package certificate_test
 
 import (
 	"bytes"
+	"encoding/json"
 	"errors"
+	"fmt"
+	"maps"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
 	"github.com/sperner-topology/sperner/internal/testkit"
+	"github.com/sperner-topology/sperner/simplicial"
 	"github.com/sperner-topology/sperner/solvability"
 	"github.com/sperner-topology/sperner/solvability/anytask"
+	"github.com/sperner-topology/sperner/solvability/certificate"
 	"github.com/sperner-topology/sperner/solvability/protocol"
 )
 
@@ -78,4 +83,21 @@ func TestACertificateSaysWhetherItCountsRounds(t *testing.T) {
 	rounds, bounded := testkit.Must(verify(saved()["round-components.json"])).Rounds()
 	require.True(t, bounded)
 	require.Equal(t, 1, rounds)
+}
+
+// A few kilobytes can name millions of views, or a round with too many schedules to hold.
+func TestLongExecutionsKeepToTheLimitOnMemory(t *testing.T) {
+	var inputs []string
+	var alone [][]int
+	for p := range 64 {
+		inputs = append(inputs, fmt.Sprintf("p%d:a", p))
+		alone = append(alone, []int{p})
+	}
+	for _, claim := range []document{{"model": "graphs", "faults": 0, "graphs": [][]int{{}}, "rounds": 5000}, {"model": "shared-memory", "faults": 1, "rounds": 1}} {
+		maps.Copy(claim, document{"format": 1, "processes": 64, "verdict": "unsolvable", "lifted": true,
+			"task":  document{"inputs": [][]string{{"a"}}, "outputs": [][]string{{"a"}}, "default": "any"},
+			"proof": document{"kind": "round-components", "inputs": [][]string{inputs}, "schedules": [][][]int{alone}, "executions": [][]int{make([]int, 1+claim["rounds"].(int))}}})
+		c := testkit.Must(certificate.Read(ctx, "c.json", bytes.NewReader(testkit.Must(json.Marshal(claim)))))
+		require.ErrorContains(t, c.Verify(simplicial.WithLimits(ctx, simplicial.Limits{Memory: 20e6})), "of memory")
+	}
 }

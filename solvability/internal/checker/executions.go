@@ -1,6 +1,7 @@
 package checker
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -96,6 +97,10 @@ func (p *Part) Replay(ctx context.Context, rounds *coloredtask.Rounds) (_ *Outco
 		if len(execution) != 1+rounds.Count || uint(execution[0]) >= uint(len(p.Inputs)) {
 			return nil, fmt.Errorf("execution %d needs an input and a schedule for each of %s", i, budget.Plural(rounds.Count, "round"))
 		}
+		// Each round may add a view for every process.
+		if err := budget.Need(ctx, float64(o.known.Len()+i+len(execution)*rounds.Processes)*float64(64+8*rounds.Processes), "replaying the executions"); err != nil {
+			return nil, err
+		}
 		views, alive := o.start(o.inputs[execution[0]]), rounds.Everyone()
 		for _, index := range execution[1:] {
 			if uint(index) >= uint(len(p.Schedules)) {
@@ -105,16 +110,13 @@ func (p *Part) Replay(ctx context.Context, rounds *coloredtask.Rounds) (_ *Outco
 			if checked[at] == nil {
 				checked[at], err = p.Schedules[index].from(ctx, rounds, alive)
 			}
-			if err != nil {
+			if err := cmp.Or(err, ctx.Err()); err != nil {
 				return nil, err
 			}
 			views, alive = o.next(views, checked[at]), checked[at].Survivors()
 		}
 		o.inputOf = append(o.inputOf, execution[0])
 		o.Views = append(o.Views, views)
-		if err := budget.Need(ctx, float64(o.known.Len()+i)*float64(64+8*len(views)), "replaying the executions"); err != nil {
-			return nil, err
-		}
 	}
 	return o, nil
 }

@@ -101,13 +101,13 @@ func (s Schedule) Survivors() (survivors model.Set) {
 	return survivors
 }
 
-func (t *Task) blocks(ctx context.Context, rule Rule, alive model.Set) ([]Block, error) {
-	var blocks []Block
+func (t *Task) blocks(ctx context.Context, rule Rule, alive model.Set) (blocks []Block, err error) {
 	heard, size := make(Schedule, t.Processes), 0
 	add := func(block Block, options int) bool {
 		blocks = append(blocks, block)
 		size += options
-		return size <= maxSchedules && ctx.Err() == nil
+		err = budget.Need(ctx, float64(32*len(blocks)*t.Processes), "one round")
+		return size <= maxSchedules && err == nil
 	}
 	keep := func() bool { return add(heard.Block(), 1) }
 	switch {
@@ -130,8 +130,8 @@ func (t *Task) blocks(ctx context.Context, rule Rule, alive model.Set) ([]Block,
 	switch {
 	case size > maxSchedules:
 		return nil, &budget.Error{What: "one round", Need: float64(size), Limit: maxSchedules, Unit: "schedules or more"}
-	case ctx.Err() != nil:
-		return nil, ctx.Err()
+	case err != nil:
+		return nil, err
 	case blocks == nil:
 		return nil, fmt.Errorf("rounds of %q do not model %d crashes among the processes %v", rule.Protocol, t.Faults, alive.Processes())
 	}
