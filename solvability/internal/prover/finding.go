@@ -8,6 +8,7 @@ import (
 	"github.com/sperner-topology/sperner/internal/search/proof"
 	"github.com/sperner-topology/sperner/solvability/certificate"
 	"github.com/sperner-topology/sperner/solvability/internal/checker"
+	"github.com/sperner-topology/sperner/solvability/model"
 	"github.com/sperner-topology/sperner/solvability/verdict"
 )
 
@@ -39,6 +40,9 @@ func unsolvable(p proof.Proof, reason, basis string) *finding {
 // certify has the checker go over a finding.
 func (q *question) certify(ctx context.Context, f *finding) (*Result, error) {
 	argument, reason := q.argument(f)
+	if q.Model == model.Synchronous && q.Faults > 0 && q.asked.Spec().Owners != nil {
+		reason += "; only Δ of all the processes counts here, and the survivors must decide part of an output that it allows"
+	}
 	claim := checker.Claim{Task: q.asked, Lifted: q.lifted || f.lifted, System: q.System, Steps: q.options.Steps, Rounds: f.rounds, Verdict: f.Verdict, Argument: argument}
 	c := (*certificate.Certificate)(checker.Seal(claim))
 	if err := c.Verify(ctx); errors.As(err, new(*certificate.RejectedError)) {

@@ -71,8 +71,8 @@ func (e *expansion) expandColored(ctx context.Context, system model.System) (*ta
 		level, err = e.faceImages(ctx, level, &held)
 		entries = append(entries, level...)
 	}
-	if err == nil && system.Model == model.Byzantine {
-		err = e.noteNarrowing(ctx, entries[len(facets):])
+	if cause := narrowedBy[system.Model]; err == nil && cause != "" {
+		err = e.noteNarrowing(ctx, entries[len(facets):], cause)
 	}
 	if err != nil {
 		return nil, err
@@ -189,9 +189,12 @@ func (e *expansion) faceImages(ctx context.Context, above []*taskdata.Entry, hel
 	})
 }
 
+// narrowedBy names the faults under which a protocol could give an output that cannot be completed. A liar does not count,
+// yet may have spoken; a synchronous process that has crashed is known not to be slow.
+var narrowedBy = map[model.Model]string{model.Byzantine: "Byzantine faults", model.Synchronous: "synchronous crashes", model.Custom: "crashes in lockstep"}
+
 // noteNarrowing looks for an output that the script allows, and that was left out because it cannot be completed.
-// Under crashes no protocol could give it. With liars one could, since a process that does not count may have spoken.
-func (e *expansion) noteNarrowing(ctx context.Context, faces []*taskdata.Entry) error {
+func (e *expansion) noteNarrowing(ctx context.Context, faces []*taskdata.Entry, faults string) error {
 	w := e.newWorker(ctx)
 	for _, face := range faces {
 		var kept flat.RowSet
@@ -210,8 +213,8 @@ func (e *expansion) noteNarrowing(ctx context.Context, faces []*taskdata.Entry) 
 			ins, outs := e.inputs.dict(face.Input), e.outputs.dict(row)
 			allowed, err := w.ask(e.allowed, ins, outs)
 			if allowed {
-				e.doubts = append(e.doubts, fmt.Sprintf("outs = %s is allowed for ins = %s, but is left out because it cannot always be completed; with Byzantine faults "+
-					"that makes the task stricter than stated, so \"unsolvable\" is about the stricter task (docs/scripts.md, Traps)", brief(outs()), brief(ins())))
+				e.doubts = append(e.doubts, fmt.Sprintf("outs = %s is allowed for ins = %s, but is left out because it cannot always be completed; with %s "+
+					"that makes the task stricter than stated, so \"unsolvable\" is about the stricter task (docs/scripts.md, Traps)", brief(outs()), brief(ins()), faults))
 			}
 			if allowed || err != nil {
 				return err

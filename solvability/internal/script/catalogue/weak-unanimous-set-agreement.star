@@ -1,7 +1,7 @@
 # Decide at most k values, and the common input if there is one and no process fails.
 # After De Prisco, Malkhi and Reiter, "On k-Set Consensus Problems in Asynchronous Systems" (2001).
 # The condition is WV2, as commonly stated. It binds more runs than it names: the absent may be only slow.
-# For crashes only. Under Byzantine faults, asking that of every absent process is asking too much.
+# For asynchronous crashes only. With liars or in synchronous rounds, asking that of every absent process is asking too much.
 colored = True
 k = param("k", 2)  # the most values decided, "none" among them
 inputs = range(param("values", 3))  # the number of input values
