@@ -58,6 +58,8 @@ type Search struct {
 	narrowed *propagation
 	// guesses are the symmetries that have not failed. The trivial one is the last.
 	guesses []symmetry
+	// tooLarge is why a guess was dropped without an answer.
+	tooLarge error
 	// noMap says that the solver has found none, and that only the proof is missing.
 	noMap bool
 }
@@ -167,12 +169,11 @@ func (s *Search) bySolver(ctx context.Context, conflicts int) (_ *Result, err er
 		}
 	}
 	var open []symmetry
-	stuck := effort.ErrSpent
 	for _, guess := range s.guesses {
 		status, values, err := s.solve(ctx, guess, conflicts)
 		switch {
 		case isSize(err):
-			stuck = err
+			s.tooLarge = err
 		case err != nil:
 			return nil, err
 		case status == sat.Satisfiable:
@@ -185,7 +186,7 @@ func (s *Search) bySolver(ctx context.Context, conflicts int) (_ *Result, err er
 		}
 	}
 	if open == nil { // the trivial symmetry was too large
-		return nil, stuck
+		return nil, s.tooLarge
 	}
 	s.guesses = open
 	return nil, effort.ErrSpent
