@@ -3,7 +3,6 @@ package decision
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/sperner-topology/sperner/internal/search/effort"
@@ -51,9 +50,7 @@ func (t *Task) Repeated(rule coloredtask.Rule) func(ctx context.Context, steps i
 				return nil, err
 			case result.Map == nil:
 				result.Part.Repeated = spell(schedule)
-				result.Reason = fmt.Sprintf("if in every round %s, a process never learns more than it does in one round of hearing all who can reach it, and then %s",
-					describe(result.Part.Repeated), result.Reason)
-				result.Steps = nil // they are about the one round
+				result.Premise = "in every round " + describe(result.Part.Repeated)
 				return result, nil
 			default:
 				done[scheduleKey(closure)] = true

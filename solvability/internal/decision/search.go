@@ -21,8 +21,8 @@ type Result struct {
 	// Refutation is then a proof, unless none was asked for, and Part is its executions.
 	Refutation proof.Proof
 	Part       *checker.Part
-	// Reason gives the grounds of a refutation.
-	Reason string
+	// Reason gives the grounds of a refutation. If it rests on a repeated round, Premise says which.
+	Reason, Premise string
 	// Steps, if set, gives the first few steps of its argument, and says how many there are.
 	Steps func(most int) ([]string, int)
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -84,6 +85,10 @@ func (c *counting) byRepeatedRound() refuter {
 		if found == nil {
 			return nil, nil, cmp.Or(err, effort.GiveUp("no one schedule defeats every protocol by coming in every round"))
 		}
-		return c.question, unsolvable(found.Refutation, found.Reason, "Definition 5.5: under one schedule, a view after any number of rounds depends only on the inputs that can reach it"), nil
+		const closure = "a process never learns more than it does in one round of hearing all who can reach it"
+		f := unsolvable(found.Refutation, fmt.Sprintf("if %s, %s, and then %s", found.Premise, closure, found.Reason),
+			"Definition 5.5: under one schedule, a view after any number of rounds depends only on the inputs that can reach it")
+		f.explain = afterPremise(found, fmt.Sprintf("Suppose that %s. Then %s, so take that one round.", found.Premise, closure))
+		return c.question, f, nil
 	}
 }

@@ -45,7 +45,13 @@ func TestEveryRuleExplainsItself(t *testing.T) {
 		c := testkit.Must(certificate.Read(ctx, path, bytes.NewReader(testkit.Must(os.ReadFile(path)))))
 		claim := (*checker.Sealed)(c).Open()
 		question := prover.Question{Task: claim.Task, Lifted: claim.Lifted, System: claim.System, Options: prover.Options{Explain: true, MaxRounds: 2, MaxSubdivisions: 2}}
-		results := append(testkit.Must(prover.EveryRule(ctx, question)), &testkit.Must(prover.Decide(ctx, question)).Result)
+		var results []*prover.Result
+		if claim.Rounds != nil || claim.Steps != nil {
+			question.Rounds, question.Steps, question.MaxRounds = claim.Rounds, claim.Steps, 0
+		} else {
+			results = testkit.Must(prover.EveryRule(ctx, question))
+		}
+		results = append(results, &testkit.Must(prover.Decide(ctx, question)).Result)
 		for _, r := range results {
 			require.Equal(t, claim.Verdict, r.Verdict, path)
 			require.Greater(t, len(r.Steps), 1, "%s on %s", r.Rule, path)

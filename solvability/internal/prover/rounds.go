@@ -179,18 +179,22 @@ func (q *question) byRefutation(found *decision.Result, count int) *finding {
 	f := unsolvable(found.Refutation, fmt.Sprintf("no protocol has %s, where %s: %s", budget.Plural(count, "round"), RoundIn(q.System), found.Reason),
 		"Definition 5.5: a protocol of so many rounds is a name-preserving map on their protocol complex. This says nothing of more rounds, or of other rounds than these")
 	f.rounds = &count
-	f.explain = func(context.Context) ([]string, error) {
-		steps := []string{fmt.Sprintf("A protocol of %s decides on its view: all that it can have heard. Where a process has the same view, it decides the same.", budget.Plural(count, "round"))}
+	f.explain = afterPremise(found, fmt.Sprintf("A protocol of %s decides on its view: all that it can have heard. Where a process has the same view, it decides the same.", budget.Plural(count, "round")))
+	return f
+}
+
+// afterPremise explains a refutation.
+func afterPremise(found *decision.Result, premise string) explanation {
+	return func(context.Context) ([]string, error) {
 		if found.Steps == nil {
-			return append(steps, sentence(found.Reason)), nil
+			return []string{premise, sentence(found.Reason)}, nil
 		}
 		first, all := found.Steps(mostSteps)
 		if all > len(first) {
 			first = append(first, fmt.Sprintf("The certificate has %s like these, the last of which leaves a process nothing to decide.", budget.Plural(all-len(first), "more step")))
 		}
-		return append(steps, first...), nil
+		return append([]string{premise}, first...), nil
 	}
-	return f
 }
 
 // RoundIn says what is counted as a round in a system, as in "a round is an immediate snapshot".
