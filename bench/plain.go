@@ -17,10 +17,11 @@ import (
 	"github.com/sperner-topology/sperner/solvability/protocol"
 )
 
-// mostPlainClauses and mostPlainFacets keep the plain formula within what this machine's memory holds.
+// These keep the plain formula, and CaDiCaL on it, within about 20 GB.
 const (
 	mostPlainClauses = 100e6
 	mostPlainFacets  = 30e6
+	mostPlainFaces   = 350e6 // with repeats
 )
 
 // plainSearch is the formula that one would write first for a decision map: a variable for each view and each output that it may
@@ -70,8 +71,12 @@ func newPlainSearch(ctx context.Context, arg string, system solvability.System) 
 
 // formula returns a *budget.Error if it is too large.
 func (p *plainSearch) formula(ctx context.Context, rounds int) (*sat.Formula, error) {
-	if facets := float64(p.facets) * p.rule.Executions(p.processes, rounds); facets > mostPlainFacets {
+	facets := float64(p.facets) * p.rule.Executions(p.processes, rounds)
+	if facets > mostPlainFacets || facets*budget.Binomial(p.processes, p.arity) > mostPlainFaces {
 		return nil, &budget.Error{Need: facets, Limit: mostPlainFacets, Unit: "executions"}
+	}
+	if pairs := math.Pow(float64(p.outputs), 2); pairs > mostPlainClauses/10 { // nearly all clash, on nearly every edge
+		return nil, &budget.Error{Need: pairs * facets, Limit: mostPlainClauses, Unit: "clauses"}
 	}
 	built, err := protocol.Build(ctx, p.inputs, p.rule, rounds)
 	if err != nil {

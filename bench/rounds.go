@@ -18,7 +18,7 @@ import (
 	"github.com/sperner-topology/sperner/solvability"
 )
 
-// roundQuestion has the least number of rounds that the literature gives, or that an earlier run proved.
+// roundQuestion has the least number of rounds that is expected. Both solvers must agree with it wherever they finish.
 type roundQuestion struct {
 	task string
 	solvability.System
@@ -132,7 +132,7 @@ func (s *harness) bound(ctx context.Context, q roundQuestion, rounds int, cadica
 	}
 	cells.plain = runs[1].time()
 	if result.Verdict == want {
-		cells.speedUp = map[bool]string{true: "> "}[runs[1].capped] + fmt.Sprintf("%.0fx", runs[1].seconds/runs[0].seconds)
+		cells.speedUp = map[bool]string{true: "> "}[runs[1].capped] + fmt.Sprintf("%.1fx", runs[1].seconds/runs[0].seconds)
 	}
 	return cells, nil
 }
