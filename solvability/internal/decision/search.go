@@ -34,6 +34,8 @@ type Options struct {
 	Unproved bool
 	// WholeOnly leaves out the parts of the complex and the chains, which serve lower bounds alone.
 	WholeOnly bool
+	// Patient has a search wait until its effort covers a formula, and not just the complex. That leaves other rules their share.
+	Patient bool
 }
 
 // Task holds what the searches on one task share. It is for one goroutine.
@@ -82,6 +84,9 @@ func (s *Search) Step(ctx context.Context, steps int) (*Result, error) {
 	}
 	if tooLarge != nil && !isSize(tooLarge) {
 		return nil, tooLarge
+	}
+	if s.Patient {
+		size *= clausesCost
 	}
 	if tooLarge != nil {
 		size = math.MaxInt

@@ -33,7 +33,7 @@ func (q *question) decisionMap() rule {
 		last = min(last, max(q.options.MaxRounds, 0))
 	}
 	// No certificate can speak of the dual.
-	options := decision.Options{Solver: sat.Solver(q.options.Solver), WholeOnly: true, Unproved: q.Model == model.Byzantine || q.options.hidesRounds}
+	options := decision.Options{Solver: sat.Solver(q.options.Solver), WholeOnly: true, Patient: true, Unproved: q.Model == model.Byzantine || q.options.hidesRounds}
 	named, crash, searches := decision.NewTask(q.named, options), decision.NewTask(q.crash, options), map[int]*decision.Search{}
 	return func(ctx context.Context, steps int) (*finding, error) {
 		open := false
