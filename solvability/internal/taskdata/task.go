@@ -97,7 +97,7 @@ func New(s Spec) *Task {
 	for _, e := range s.Entries {
 		t.byInput[flat.Key(e.Input)] = e
 		t.byFirst[e.Input[0]] = append(t.byFirst[e.Input[0]], e)
-		if n := s.Outputs.NumVertices(); len(e.Allow) > max(32, n/64) { // an index takes memory for each output
+		if n := s.Outputs.NumVertices(); len(e.Allow) > max(256, n/64) { // an index takes memory for each output
 			e.indexed = sync.OnceValue(func() *flat.Complex {
 				var rows flat.Rows
 				for _, row := range e.Allow {
