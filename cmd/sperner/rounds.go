@@ -33,6 +33,7 @@ They are about the rounds of the model, which the answer describes.`,
 	solverFlag(cmd, &q.options.Options)
 	cmd.Flags().Var((*depth)(&q.options.MaxRounds), "max-rounds", "search at most so many rounds (default no bound)")
 	cmd.Flags().BoolVar(&q.options.Explain, "explain", false, "give the argument for each bound in numbered steps")
+	cmd.Flags().BoolVar(&q.options.Colored, "colored", false, "changes nothing: rounds are always counted on the colored form of a task")
 	lower := cmd.Flags().String("lower", "", "write the certificate of the lower bound to this `file`")
 	upper := cmd.Flags().String("upper", "", "write the certificate of the upper bound, which is the protocol, to this `file`")
 	return a.timed(cmd, 30*time.Second, func(ctx context.Context, args []string) error {
