@@ -55,5 +55,5 @@ func ExampleFindRounds() {
 		log.Fatal(err)
 	}
 	fmt.Println(bounds.Reason)
-	// Output: it takes exactly 1 round, where a round follows one of the rule's schedules
+	// Output: it takes exactly 1 round (a round follows one of the rule's schedules)
 }

@@ -58,7 +58,7 @@ func boundsOf(t Task, system solvability.System, found *prover.Bounds) *Bounds {
 	if b.Upper != nil {
 		b.AtMost = b.Upper.Rounds
 	}
-	b.Reason = b.inWords() + ", where " + prover.RoundIn(system)
+	b.Reason = fmt.Sprintf("%s (%s)", b.inWords(), prover.RoundIn(system))
 	if found.Advice != "" {
 		b.Reason += "; " + found.Advice
 	}
