@@ -213,7 +213,7 @@ def allowed(ins, outs):
 	require.Equal(t, verdict.RoundChains, b.Lower.Rule)
 }
 
-func TestADeadlineLeavesProvedBounds(t *testing.T) {
+func TestLimitsLeaveProvedBounds(t *testing.T) {
 	lossy := testkit.Must(protocol.Graphs(2, []protocol.Graph{{{0, 1}}, {{1, 0}}, {{0, 1}, {1, 0}}}))
 	system, task := solvability.System{Model: solvability.Graphs, Processes: 2}, testkit.Must(anytask.Load(t.Context(), "", "consensus", solvability.System{}))
 	reached := 0
@@ -232,6 +232,10 @@ func TestADeadlineLeavesProvedBounds(t *testing.T) {
 		}
 	}
 	require.Greater(t, reached, 3)
+
+	b := testkit.Must(anytask.FindRounds(simplicial.WithLimits(t.Context(), simplicial.Limits{Memory: 2e6}), task, system, anytask.Options{Rule: &lossy}, nil))
+	require.Greater(t, *b.AtLeast, 3)
+	require.Contains(t, b.Reason, "raise --max-memory")
 }
 
 func TestModelsOfRoundsWithoutANumber(t *testing.T) {
