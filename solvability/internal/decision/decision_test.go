@@ -27,7 +27,7 @@ import (
 	"github.com/sperner-topology/sperner/solvability/verdict"
 )
 
-// posed is a task on some rounds, with its whole complex.
+// posed is a task on one round, with its whole complex.
 type posed struct {
 	claim checker.Claim
 	*Task
@@ -35,11 +35,11 @@ type posed struct {
 	*protocolComplex
 }
 
-func pose(ctx context.Context, written *taskdata.Task, system model.System, count int, steps ...coloredtask.Step) posed {
+func pose(ctx context.Context, written *taskdata.Task, system model.System, steps ...coloredtask.Step) posed {
 	named, rule := testkit.Must(coloredtask.New(ctx, written, system.Processes, coloredtask.Absentees(system))), coloredtask.RuleOf(system, steps)
 	searches := NewTask(named, Options{})
-	return posed{checker.Claim{Task: written, Lifted: named.Colorless, System: system, Steps: steps, Rounds: &count},
-		searches, rule, testkit.Must(build(ctx, named.Rounds(rule, count), searches.domains.kinds))}
+	return posed{checker.Claim{Task: written, Lifted: named.Colorless, System: system, Steps: steps, Rounds: new(1)},
+		searches, rule, testkit.Must(build(ctx, named.Rounds(rule, 1), searches.domains.kinds))}
 }
 
 func (p posed) verify(ctx context.Context, v verdict.Verdict, found proof.Proof) error {
@@ -82,7 +82,7 @@ func TestEveryFormulaAgreesWithThePlainOne(t *testing.T) {
 	for seed := range uint64(150) {
 		rng := rand.New(rand.NewPCG(seed, 1))
 		system := model.System{Model: []model.Model{model.SharedMemory, model.MessagePassing, model.Synchronous}[seed%3], Processes: 3, Faults: 1 + rng.IntN(2)}
-		p := pose(ctx, drawTask(ctx, rng), system, 1)
+		p := pose(ctx, drawTask(ctx, rng), system)
 		plain := testkit.Must(p.refute(ctx, p.domains, math.MaxInt))
 		_, found := p.mapsUnder(t)
 		require.Equal(t, plain == nil, found[len(found)-1], "seed %d", seed)
@@ -105,11 +105,11 @@ func read(ctx context.Context, text string) *taskdata.Task {
 func TestAFailureUnderSymmetryProvesNothing(t *testing.T) {
 	ctx, two := t.Context(), model.System{Model: model.SharedMemory, Processes: 2, Faults: 1}
 	const names = `{processes: 2, inputs: [["p0:a", "p1:a"]], default: any, outputs: [["p0:u", "p1:v"], ["p0:v", "p1:u"]]%s}`
-	guesses, found := pose(ctx, read(ctx, fmt.Sprintf(names, "")), two, 1).mapsUnder(t)
+	guesses, found := pose(ctx, read(ctx, fmt.Sprintf(names, "")), two).mapsUnder(t)
 	require.Equal(t, []symmetry{{naming: anonymous}, {naming: ranked}, {naming: ordered}, {naming: named}}, guesses)
 	require.Equal(t, []bool{false, false, false, true}, found, "only its own number tells a process that runs alone what to do")
 
-	guesses, _ = pose(ctx, read(ctx, fmt.Sprintf(names, `, delta: [{input: ["p0:a"], allow: [["p0:u"]]}]`)), two, 1).mapsUnder(t)
+	guesses, _ = pose(ctx, read(ctx, fmt.Sprintf(names, `, delta: [{input: ["p0:a"], allow: [["p0:u"]]}]`)), two).mapsUnder(t)
 	require.Equal(t, []symmetry{{naming: named}}, guesses, "the task treats the processes differently")
 }
 
@@ -119,14 +119,14 @@ func TestSymmetriesOfValuesAndGraphs(t *testing.T) {
 	both, oneWay := coloredtask.Step{Alive: 3, Heard: coloredtask.Schedule{3, 3}}, coloredtask.Step{Alive: 3, Heard: coloredtask.Schedule{1, 3}}
 
 	// Those who hear both values must break a tie: by the value, or by who holds it.
-	p := pose(ctx, consensus, two, 1, both)
+	p := pose(ctx, consensus, two, both)
 	guesses, found := p.mapsUnder(t)
 	require.Equal(t, []bool{false, true, false, true, true, true, true, true}, found)
 	require.NotEmpty(t, guesses[0].relabelings)
 	require.Equal(t, 4, testkit.Must(p.quotient(ctx, anonymous)).levels[1].Len())
 	require.Equal(t, 8, testkit.Must(p.quotient(ctx, named)).levels[1].Len())
 
-	guesses, _ = pose(ctx, consensus, two, 1, oneWay).mapsUnder(t)
+	guesses, _ = pose(ctx, consensus, two, oneWay).mapsUnder(t)
 	require.Equal(t, []naming{named, named}, []naming{guesses[0].naming, guesses[len(guesses)-1].naming})
 }
 
@@ -150,7 +150,7 @@ func TestPartsLieInTheWhole(t *testing.T) {
 		return all
 	}
 	for m, least := range map[model.Model]int{model.Synchronous: 1 + 4*4, model.MessagePassing: 1 + 4*6, model.SharedMemory: 1 + 4*6} {
-		p := pose(ctx, (*taskdata.Task)(testkit.Must(task.SetAgreement(ctx, 2, 1))), model.System{Model: m, Processes: 4, Faults: 2}, 1)
+		p := pose(ctx, (*taskdata.Task)(testkit.Must(task.SetAgreement(ctx, 2, 1))), model.System{Model: m, Processes: 4, Faults: 2})
 		whole, all := schedules(p.Rounds), parts(p.Rounds, p.rule)
 		require.Len(t, schedules(all[0].Rounds), least, m)
 		for _, part := range all {
