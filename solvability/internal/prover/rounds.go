@@ -40,16 +40,25 @@ func (b *Bounds) AtLeast() *int {
 	return new(*b.Lower.Rounds + 1)
 }
 
+// goal says which protocol ends a search.
+type goal uint8
+
+const (
+	anyProtocol goal = iota
+	shortestProtocol
+)
+
 // counting is a question about rounds, with the bounds so far.
 type counting struct {
 	*question // about the colored form
 	Bounds
 	original Question
-	// last is the most rounds to search, and enough is the most with which a protocol ends the search.
-	last, enough int
-	soFar        func(*Bounds)
-	searchOn     *decision.Task
-	searches     map[int]*decision.Search
+	goal     goal
+	// last is the most rounds to search.
+	last     int
+	soFar    func(*Bounds)
+	searchOn *decision.Task
+	searches map[int]*decision.Search
 }
 
 // FindRounds bounds the least number of rounds, from both sides. At the deadline of ctx, or at its
@@ -61,11 +70,11 @@ func FindRounds(ctx context.Context, asked Question, soFar func(*Bounds)) (*Boun
 	if asked.Rounds != nil {
 		return nil, errors.New("a search for the least number of rounds takes a most, and no number")
 	}
-	return bound(ctx, asked, -1, soFar)
+	return bound(ctx, asked, shortestProtocol, soFar)
 }
 
-func bound(ctx context.Context, asked Question, enough int, soFar func(*Bounds)) (*Bounds, error) {
-	c := &counting{original: asked, last: mostRounds, enough: enough, soFar: soFar, searches: map[int]*decision.Search{}}
+func bound(ctx context.Context, asked Question, wanted goal, soFar func(*Bounds)) (*Bounds, error) {
+	c := &counting{original: asked, last: mostRounds, goal: wanted, soFar: soFar, searches: map[int]*decision.Search{}}
 	switch {
 	case asked.System.Model == model.Byzantine:
 		return nil, errors.New("rounds are not counted under Byzantine faults: a bound is about a protocol complex, which has crashes and lost messages but no lies. " +
@@ -83,7 +92,7 @@ func bound(ctx context.Context, asked Question, enough int, soFar func(*Bounds))
 	c.question = newQuestion(asked)
 	rules := runner([]attempt{{"any number of rounds", c.everyNumber()}, {"round by round", c.turn}})
 	err := rules.Run(ctx)
-	if least := c.AtLeast(); least != nil && (c.Upper == nil || *c.Upper.Rounds > max(*least, enough)) {
+	if least := c.AtLeast(); least != nil && (c.Upper == nil || wanted == shortestProtocol && *c.Upper.Rounds > *least) {
 		c.Tried = rules.Notes()
 		c.Advice = effort.Advice(ctx, c.Tried, asked.MaxRounds != 0 && (*least > c.last || c.searches[c.last] != nil), "--max-rounds")
 	}
@@ -124,7 +133,7 @@ func (c *counting) turn(ctx context.Context, steps int) (*finding, error) {
 		switch {
 		case err == nil && found.Map == nil:
 			open = ""
-		case err == nil && count <= c.enough:
+		case err == nil && c.goal == anyProtocol:
 			return settled, nil
 		case errors.Is(err, effort.ErrSpent):
 			open = cmp.Or(open, "the search in "+rounds+" is not finished")
@@ -155,7 +164,7 @@ func (c *counting) record(ctx context.Context, found *decision.Result, count int
 		return err
 	}
 	f := c.byDecisionMap(found.Map)
-	if c.enough < 0 { // a check without a number of rounds gets a plain verdict
+	if c.goal == shortestProtocol { // a check without a number of rounds gets a plain verdict
 		f.rounds = &count
 	}
 	f.rounds = cmp.Or(c.options.Rounds, f.rounds)
@@ -217,7 +226,7 @@ func RoundIn(s model.System) string {
 
 // decideInRounds is [Decide] for some number of rounds, or for a model that has nothing but rounds.
 func decideInRounds(ctx context.Context, asked Question) (*Answer, error) {
-	b, err := bound(ctx, asked, mostRounds, func(*Bounds) {})
+	b, err := bound(ctx, asked, anyProtocol, func(*Bounds) {})
 	if err != nil {
 		return nil, err
 	}
