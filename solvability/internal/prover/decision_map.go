@@ -34,7 +34,11 @@ func (q *question) decisionMap() rule {
 	}
 	// No certificate can speak of the dual.
 	options := decision.Options{Solver: sat.Solver(q.options.Solver), WholeOnly: true, Patient: true, Unproved: q.Model == model.Byzantine || q.options.hidesRounds}
-	named, crash, searches := decision.NewTask(q.named, options), decision.NewTask(q.crash, options), map[int]*decision.Search{}
+	named, searches := decision.NewTask(q.named, options), map[int]*decision.Search{}
+	crash := named
+	if q.crash != q.named {
+		crash = decision.NewTask(q.crash, options)
+	}
 	return func(ctx context.Context, steps int) (*finding, error) {
 		open := false
 		for count := q.refuted; count <= last; count++ {
