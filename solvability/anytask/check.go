@@ -41,7 +41,7 @@ type Answer struct {
 
 // Check decides a task by the rules of its kind: see [solvability.Check] and [colored.Check].
 func Check(ctx context.Context, t Task, system solvability.System, options Options) (*Answer, error) {
-	if options.Rounds != nil || options.Rule != nil || adversary.NeedsRule(system.Model) || system.Model == solvability.Synchronous {
+	if options.Rounds != nil || options.Rule != nil || adversary.IsLockstep(system.Model) {
 		return checkInRounds(ctx, t, system, options)
 	}
 	result, err := t.check(ctx, system, options)

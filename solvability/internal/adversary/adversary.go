@@ -45,6 +45,11 @@ func List(ctx context.Context, system model.System, rule *protocol.Rule) ([]colo
 	return l.finish()
 }
 
+// IsLockstep reports whether a model has nothing but rounds.
+func IsLockstep(m model.Model) bool {
+	return coloredtask.RuleOf(model.System{Model: m}, nil).Protocol.IsLockstep()
+}
+
 // NeedsRule reports whether the rounds of a model are listed.
 func NeedsRule(m model.Model) bool { return m == model.Graphs || m == model.Custom }
 

@@ -14,7 +14,7 @@ import (
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 	"github.com/sperner-topology/sperner/internal/storage/survey"
 	"github.com/sperner-topology/sperner/simplicial"
-	"github.com/sperner-topology/sperner/solvability/internal/coloredtask"
+	"github.com/sperner-topology/sperner/solvability/internal/adversary"
 	"github.com/sperner-topology/sperner/solvability/model"
 	"github.com/sperner-topology/sperner/solvability/verdict"
 )
@@ -178,7 +178,7 @@ func (q *question) leastValue() rule {
 
 // HasThresholds refuses the models of which [Enough] knows nothing.
 func HasThresholds(m model.Model) error {
-	if coloredtask.RuleOf(model.System{Model: m}, nil).Protocol.IsLockstep() {
+	if adversary.IsLockstep(m) {
 		return fmt.Errorf("thresholds are found in the asynchronous models, and not in the model %s", m)
 	}
 	return nil

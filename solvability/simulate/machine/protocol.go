@@ -11,6 +11,7 @@ import (
 	"github.com/sperner-topology/sperner/internal/storage/flat"
 	"github.com/sperner-topology/sperner/solvability"
 	"github.com/sperner-topology/sperner/solvability/certificate"
+	"github.com/sperner-topology/sperner/solvability/internal/adversary"
 	"github.com/sperner-topology/sperner/solvability/internal/checker"
 	"github.com/sperner-topology/sperner/solvability/internal/coloredtask"
 	"github.com/sperner-topology/sperner/solvability/protocol"
@@ -148,7 +149,7 @@ func (p *Protocol) followTable(ctx context.Context, claim checker.Claim, how Bar
 	case *checker.SafeAreas:
 		p.safeAreas(claim.Task)
 	case *checker.DecisionMap:
-		if coloredtask.RuleOf(claim.System, nil).Protocol.IsLockstep() {
+		if adversary.IsLockstep(claim.Model) {
 			p.inLockstep(claim)
 			return nil
 		}
